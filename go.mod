@@ -2,6 +2,8 @@ module github.com/backsight/backsight
 
 go 1.26.0
 
+ignore ./web
+
 require (
 	github.com/hack-pad/go-indexeddb v0.3.2 // indirect
 	golang.org/x/text v0.44.0 // indirect

@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Builds, serves, checks and packages Backsight. The work is done in tools/ and web/scripts/.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")"
+. tools/prerequisites.sh
+. tools/checks.sh
+
+usage() {
+	cat <<'END'
+./build.sh                   the site in dist/ and the command line in bin/backsight
+./build.sh serve             build the site and serve it on this computer (PORT chooses the port)
+./build.sh test              every check: linters, Go tests, size budget, browser tests
+./build.sh site              the site alone
+./build.sh web               the site's scripts and styles alone, keeping the last WebAssembly
+./build.sh lint [go|web] [PATH...]
+                             linters and type checks, for everything or for some paths
+./build.sh format [PATH...]  format the sources
+./build.sh browser [NAME...] web/test/NAME.test.mjs against dist/ as it stands
+./build.sh bench [NAME...]   all benchmarks, or some: "./build.sh bench list" names them
+END
+}
+
+# script runs one of the typed scripts in web/scripts.
+script() {
+	(cd web && node --import tsx "scripts/$1.ts" "${@:2}")
+}
+
+build_all() {
+	script build
+	script cli
+}
+
+command=${1:-all}
+shift || true
+case $command in
+help | -h | --help)
+	usage
+	exit
+	;;
+esac
+
+need_toolchains
+case $command in
+all) build_all ;;
+site) script build ;;
+web) script build --keep-wasm ;;
+serve) script build && script serve ;;
+lint) lint "$@" ;;
+format) format "$@" ;;
+browser) test_browser "$@" ;;
+bench) script bench "$@" ;;
+test)
+	need_chromium
+	stage "Build and size budget" build_all
+	stage "Go linters" lint_go
+	stage "Web linters and types" lint_web
+	stage "Go tests" test_go
+	stage "Go tests under js/wasm" test_go_wasm
+	stage "Browser tests" test_browser
+	echo "All checks passed."
+	;;
+*)
+	usage >&2
+	exit 2
+	;;
+esac

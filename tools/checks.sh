@@ -1,0 +1,62 @@
+# The linters and tests behind build.sh.
+
+stage() {
+	local start=$SECONDS
+	echo "== $1"
+	"${@:2}"
+	echo "== $1: passed in $((SECONDS - start)) s"
+}
+
+lint() {
+	case ${1:-} in
+	go) lint_go "${@:2}" ;;
+	web) lint_web "${@:2}" ;;
+	"")
+		lint_go
+		lint_web
+		;;
+	*) fail "lint takes go or web, then any paths: ./build.sh lint go ./core/internal/geom" ;;
+	esac
+}
+
+# golangci-lint runs gofmt and every analyser of go vet too: see .golangci.yml.
+lint_go() {
+	need_golangci
+	"$golangci" run "${@:-./...}"
+	GOOS=js GOARCH=wasm "$golangci" run "${@:-./...}"
+	if [ $# = 0 ] && [ -d tools/protocol ]; then
+		(cd tools && "$golangci" run ./...)
+	fi
+}
+
+# biome takes one option, then paths from the checkout's root.
+biome() {
+	local paths=("${@:2}")
+	(cd web && node_modules/.bin/biome check --no-errors-on-unmatched "$1" "${paths[@]/#/../}")
+}
+
+lint_web() {
+	biome --error-on-warnings "${@:-web}"
+	(cd web && node_modules/.bin/tsc)
+}
+
+format() {
+	find "${@:-.}" -name node_modules -prune -o -name '*.go' -exec gofmt -w {} +
+	biome --write "${@:-web}"
+}
+
+test_go() {
+	go test ./...
+}
+
+test_go_wasm() {
+	GOOS=js GOARCH=wasm go test -exec "$PWD/tools/wasm-exec.sh" ./...
+}
+
+test_browser() {
+	local files=() name
+	need_chromium
+	for name in "$@"; do files+=("web/test/$name.test.mjs"); done
+	[ $# != 0 ] || files=(web/test/*.test.mjs)
+	(cd web && node --import tsx --test --test-concurrency=1 --test-reporter=spec "${files[@]#web/}")
+}

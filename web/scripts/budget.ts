@@ -1,0 +1,23 @@
+// The download budget, asserted on every build.
+
+import { gzipSync } from "node:zlib";
+import { type Files, fail } from "./project.ts";
+
+/** In gzipped bytes. The first two allow a first result within 4 s at 10 Mbit/s. */
+const BUDGET = {
+  WebAssembly: 2_000_000,
+  "First visit's scripts and styles": 100_000,
+  "embed.js": 5_000,
+};
+
+export const gzippedSize = (files: Files, paths: string[]): number =>
+  paths.reduce((sum, path) => sum + gzipSync(files.get(path) ?? "").length, 0);
+
+export function assertBudget(sizes: Record<keyof typeof BUDGET, number>): void {
+  const over = [];
+  for (const name of Object.keys(BUDGET) as (keyof typeof BUDGET)[]) {
+    console.log(`${name}: ${(sizes[name] / 1000).toFixed(1)} of ${BUDGET[name] / 1000} kB gzipped`);
+    if (sizes[name] > BUDGET[name]) over.push(name);
+  }
+  if (over.length > 0) fail(`Over budget: ${over.join(", ")}.`);
+}

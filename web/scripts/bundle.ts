@@ -1,0 +1,73 @@
+// esbuild with the project's settings and the made-up modules of src/build.d.ts.
+
+import { join, relative, sep } from "node:path";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { at, type Files, fail, output, version } from "./project.ts";
+
+export interface Assets {
+  engine: string;
+  files: string;
+  element: string;
+}
+
+export interface Bundle {
+  files: Files;
+  meta: Metafile;
+}
+
+const goRuntime = join(output("go", ["env", "GOROOT"]), "lib/wasm/wasm_exec.js");
+
+/** The first releases with all of DecompressionStream("deflate-raw"), adoptedStyleSheets and MathML. */
+const BROWSERS = ["chrome109", "firefox113", "safari16.4"];
+
+/** Fonts and pictures become data URLs, for a bundle that must be one file. */
+export const INLINED: BuildOptions = { loader: { ".woff2": "dataurl", ".svg": "dataurl", ".png": "dataurl" } };
+
+/** Bundles in memory. The paths of the result are relative to the site's root. */
+export async function bundle(assets: Assets, options: BuildOptions): Promise<Bundle> {
+  const site = at("dist");
+  const result = await build({
+    absWorkingDir: site,
+    outdir: site,
+    bundle: true,
+    minify: !process.env.BACKSIGHT_DEBUG,
+    format: "iife",
+    target: BROWSERS,
+    charset: "utf8",
+    legalComments: "none",
+    entryNames: "assets/[name]-[hash]",
+    chunkNames: "assets/[name]-[hash]",
+    assetNames: "assets/[name]-[hash]",
+    loader: { ".woff2": "file", ".svg": "file", ".png": "file" },
+    plugins: [madeUpModules(assets)],
+    ...options,
+    write: false,
+    metafile: true,
+  }).catch(() => fail("The scripts could not be bundled."));
+  const name = (path: string) => relative(site, path).replaceAll(sep, "/");
+  return { files: new Map(result.outputFiles.map((file) => [name(file.path), file.contents])), meta: result.metafile };
+}
+
+/** Bundles one script or style sheet, with all that it imports, into a string. */
+export async function bundleText(assets: Assets, entry: string, options: BuildOptions = {}): Promise<string> {
+  const { files } = await bundle(assets, { ...INLINED, entryPoints: [entry], ...options });
+  const [content = ""] = files.values();
+  return Buffer.from(content).toString();
+}
+
+function madeUpModules(assets: Assets): Plugin {
+  return {
+    name: "backsight",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^backsight:go$/ }, () => ({ path: goRuntime }));
+      plugin.onResolve({ filter: /^backsight:build$/ }, () => ({ path: "build", namespace: "backsight" }));
+      plugin.onLoad({ filter: /^build$/, namespace: "backsight" }, () => ({
+        contents: JSON.stringify({ version, assets }),
+        loader: "json",
+      }));
+      plugin.onLoad({ filter: /\.(ts|css)$/ }, async ({ path, suffix }) =>
+        suffix === "?text" ? { contents: await bundleText(assets, path), loader: "text" } : undefined,
+      );
+    },
+  };
+}

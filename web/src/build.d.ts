@@ -1,0 +1,20 @@
+// Modules that web/scripts/bundle.ts makes up while bundling.
+
+/** A script or style sheet, bundled and minified, as a string: for a blob worker or a shadow root. */
+declare module "*?text" {
+  const text: string;
+  export default text;
+}
+
+/** A style sheet imported for its effect; it ends up in the page's one style sheet. */
+declare module "*.css";
+
+/** The wasm_exec.js of the Go toolchain that built the engines. It defines the global `Go`. */
+declare module "backsight:go";
+
+declare module "backsight:build" {
+  /** The release, as `backsight --version` prints it. */
+  export const version: string;
+  /** Paths from the site's root to files whose names change with their content. */
+  export const assets: { readonly engine: string; readonly files: string; readonly element: string };
+}
