@@ -1,0 +1,137 @@
+package adjust
+
+import (
+	"math"
+
+	"github.com/backsight/backsight/core/internal/geom"
+)
+
+// result gathers what is known once the iteration has settled.
+func (s *solver) result() *Result {
+	r := &Result{Iterations: s.iterations, solution: s}
+	s.inverse = nil
+	measured := s.freedom()
+	for i, active := range s.active {
+		r.Planned = r.Planned || active && s.Observations[i].Planned
+	}
+	if r.Planned {
+		s.withPlanned = true
+		s.assemble(true)
+		s.factorise()
+	}
+	s.inverse = s.factor.Inverse()
+	s.prepareDatum()
+	fixed := s.reportPoints(r)
+	squares, coincident := s.reportObservations(r, fixed)
+	r.DOF, r.Defect = s.freedom()-coincident, len(s.defect())
+	if measured -= coincident; measured > 0 {
+		r.SigmaRatio = math.Sqrt(squares / float64(measured))
+	}
+	return r
+}
+
+// freedom returns the degrees of freedom of the equations last factorised.
+func (s *solver) freedom() int {
+	dof := 0
+	for i := range s.Observations {
+		if s.counts(i) && !s.Observations[i].exact() {
+			dof++
+		}
+	}
+	defect := len(s.defect())
+	unknowns := len(s.parameter) - len(s.multiplier)
+	constraints := len(s.multiplier) - (len(s.factor.Dependent) - defect)
+	return dof + constraints - (unknowns - defect)
+}
+
+// looseness sums the squares of the motions that nothing holds, each scaled so
+// that its largest element is 1: by parameter, and east × north by point.
+func (s *solver) looseness() (squares, products []float64) {
+	squares, products = make([]float64, len(s.x)), make([]float64, len(s.Points))
+	for _, v := range s.null.loose {
+		var most float64
+		for _, value := range v.Value {
+			most = max(most, value*value)
+		}
+		for k, column := range v.Index {
+			p := int(s.parameter[column])
+			squares[p] += v.Value[k] * v.Value[k] / most
+			if s.isLength(p) && p%perPoint == north && k > 0 && v.Index[k-1] == column-1 {
+				products[p/perPoint] += v.Value[k-1] * v.Value[k] / most
+			}
+		}
+	}
+	return squares, products
+}
+
+// reportPoints fills in the points and orientations, and returns which
+// parameters are determined.
+func (s *solver) reportPoints(r *Result) (fixed []bool) {
+	squares, products := s.looseness()
+	observed := s.observed()
+	fixed = make([]bool, len(s.x))
+	freedom := func(p int, motion float64) Freedom {
+		switch {
+		case s.role(p) == Held:
+		case s.column[p] == none && observed[p]:
+			return Unplaced
+		case s.column[p] == none:
+			return Unobserved
+		case motion > still*still:
+			return Slides
+		}
+		fixed[p] = true
+		return Determined
+	}
+	r.Points = make([]AdjustedPoint, len(s.Points))
+	for i := range r.Points {
+		p, at := &r.Points[i], i*perPoint
+		motion := geom.Covariance{EE: squares[at+east], EN: products[i], NN: squares[at+north]}
+		p.PositionFreedom, p.HeightFreedom = freedom(at+east, motion.EE+motion.NN), freedom(at+up, squares[at+up])
+		if fixed[at+north] = fixed[at+east]; s.Points[i].Distant {
+			continue
+		}
+		p.Position, p.Height = position(s.x, i), s.x[at+up]
+		if p.HasPosition = fixed[at+east]; p.HasPosition {
+			p.Covariance = s.planCovariance(i)
+		}
+		if p.HasHeight = fixed[at+up]; p.HasHeight {
+			p.HeightVariance = s.variance(at + up)
+		}
+		if p.PositionFreedom == Slides {
+			const thin = 1e-4 // rounding leaves a line about 1e-8 of its length wide
+			if e := motion.Ellipse(); e.B > thin*e.A {
+				p.PositionFreedom = Floats
+			} else {
+				p.Slide = e.Azimuth
+			}
+		}
+	}
+	for set, o := range s.sets {
+		if p := s.orientation(int32(set)); s.column[p] != none {
+			// A turn of a radian moves points by the length of their sights, so it is a small element.
+			const longSight = 1e4
+			o.Azimuth = geom.Wrap(s.x[p])
+			if o.Fixed = freedom(p, squares[p]*longSight) == Determined; o.Fixed {
+				o.Variance = s.variance(p)
+			}
+			r.Orientations = append(r.Orientations, o)
+		}
+	}
+	return fixed
+}
+
+// observed says which parameters an observation that is switched on involves.
+func (s *solver) observed() []bool {
+	observed := make([]bool, len(s.x))
+	var involved []int
+	for i := range s.Observations {
+		if o := &s.Observations[i]; !s.active[i] && !o.Off && s.meaningful(o) {
+			involved = s.involves(i, involved)
+			for _, p := range involved {
+				observed[p] = true
+			}
+		}
+	}
+	return observed
+}

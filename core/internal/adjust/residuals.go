@@ -1,0 +1,129 @@
+package adjust
+
+import (
+	"math"
+	"slices"
+
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/sparse"
+)
+
+// unchecked is the redundancy below which nothing controls an observation: a
+// blunder would have to be 4,000 sigma to show. Rounding stays far below it.
+const unchecked = 1e-6
+
+// reportObservations fills in the observations. It returns vᵀPv, and how many
+// weighted observations fell out because their points coincide.
+func (s *solver) reportObservations(r *Result, fixed []bool) (squares float64, coincident int) {
+	r.Observations = make([]AdjustedObservation, len(s.Observations))
+	var q equation
+	var space row
+	var involved []int
+	for i := range s.Observations {
+		o, a := &s.Observations[i], &r.Observations[i]
+		if !s.active[i] {
+			a.Coincident, involved = o.repeatsPoint(), s.involves(i, involved)
+			if !s.meaningful(o) || !all(fixed, involved) {
+				continue
+			}
+		}
+		if s.linearise(i, s.x, &q); q.coincident {
+			if a.Coincident = true; s.active[i] && !o.exact() {
+				coincident++
+			}
+			continue
+		}
+		a.Computed, a.Used = true, s.active[i]
+		if a.Adjusted, a.Residual, a.Sigma = q.computed, q.residual(o), q.sigma; o.Kind.Angular() {
+			a.Adjusted = geom.Wrap(a.Adjusted)
+		}
+		switch {
+		case !a.Used || s.grouped[i]:
+		case o.exact():
+			s.reportExact(r, i, &q)
+		default:
+			v := a.Residual * s.rootWeight(i, &q)
+			squares += v * v
+			s.linearise(i, s.factoredAt, &q)
+			share := 1 - s.inverse.Quadratic(s.row(&q, s.rootWeight(i, &q), &space))
+			a.test(v, share, share, share)
+		}
+	}
+	for k := range s.groups {
+		squares += s.reportGroup(r, &s.groups[k])
+	}
+	return squares, coincident
+}
+
+// test records the statistics of an observation with residual v, all in units
+// of its deviation: the diagonal entries of Qvv P, of Qvv and of P Qvv P.
+func (a *AdjustedObservation) test(v, redundancy, variance, sensitivity float64) {
+	if a.Checked = variance > unchecked && sensitivity > unchecked; a.Checked {
+		a.Redundancy = redundancy
+		a.Standardised = v / math.Sqrt(variance)
+		a.Detectable = a.Sigma * detectableShift / math.Sqrt(sensitivity)
+	}
+}
+
+// reportExact notes an exact observation that others settle, and whether it
+// agrees with them to the 0.05 mm or 0.05" to which readings are written at best.
+func (s *solver) reportExact(r *Result, i int, q *equation) {
+	const finestAngle = 0.05 / 206265
+	a := &r.Observations[i]
+	multiplier, has := s.multiplier[i]
+	if _, dependent := slices.BinarySearch(s.factor.Dependent, multiplier); has && !dependent {
+		a.Residual = 0
+		return
+	}
+	allowed := geom.Touching
+	if s.Observations[i].Kind.Angular() {
+		allowed = finestAngle
+		for k, p := range q.parameter[:q.terms] {
+			if s.isLength(int(p)) {
+				allowed = max(allowed, geom.Touching*math.Abs(q.derivative[k]))
+			}
+		}
+	}
+	if a.Used = false; math.Abs(a.Residual) > allowed {
+		r.Conflicts = append(r.Conflicts, i)
+	}
+}
+
+// reportGroup tests correlated observations and returns their vᵀPv.
+func (s *solver) reportGroup(r *Result, g *group) (squares float64) {
+	_, residuals := s.equations(g, s.x)
+	rows, _ := s.equations(g, s.factoredAt)
+	n := len(rows)
+	// With H = A Q Aᵀ and Qvv = P⁻¹ − H, row k of H P.
+	hp := make([][]float64, n)
+	own, h := make([]float64, n), make([]float64, n)
+	for k := range n {
+		for l := range n {
+			h[l] = bilinear(s.inverse, rows[k], rows[l])
+		}
+		own[k], hp[k] = h[k], g.weigh(h)
+	}
+	for k, v := range g.weigh(residuals) {
+		squares += v * residuals[k]
+		sensitivity := g.weight[k*n+k]
+		for l := range n {
+			sensitivity -= g.weight[k*n+l] * hp[l][k]
+		}
+		if a := &r.Observations[g.members[k]]; a.Used {
+			a.test(residuals[k], 1-hp[k][k], 1-own[k], sensitivity)
+		}
+	}
+	return squares
+}
+
+// bilinear returns aᵀ M b.
+func bilinear(m *sparse.Matrix, a, b sparse.Vector) float64 {
+	var sum float64
+	for k, i := range a.Index {
+		for l, j := range b.Index {
+			entry, _ := m.At(i, j)
+			sum += a.Value[k] * entry * b.Value[l]
+		}
+	}
+	return sum
+}
