@@ -1,0 +1,106 @@
+// Command backsight computes and converts survey jobs.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/backsight/backsight/core"
+)
+
+const usage = `Backsight computes traverses, intersections and least-squares networks.
+
+  backsight run FILE [--json]        compute a job; - is standard input
+                     [--show TAB]    also print steps, or another of a sheet's tabs
+  backsight example [NAME]           list the solved examples, or print one
+  backsight version
+
+Exit status: 2 if any problem is an error, else 1 if any verdict is "fail", else 0.
+`
+
+// The exit statuses.
+const (
+	exitOK = iota
+	exitFailed
+	exitError
+)
+
+// console is where a command reads and writes.
+type console struct {
+	in       io.Reader
+	out, err io.Writer
+}
+
+func main() { os.Exit(console{os.Stdin, os.Stdout, os.Stderr}.main(os.Args[1:])) }
+
+func (c console) main(args []string) int {
+	if len(args) == 0 {
+		fmt.Fprint(c.err, usage)
+		return exitError
+	}
+	status, err := exitOK, error(nil)
+	switch command, args := args[0], args[1:]; command {
+	case "run":
+		status, err = c.run(args)
+	case "example":
+		err = c.example(args)
+	case "version", "--version":
+		_, err = fmt.Fprintln(c.out, core.Version())
+	case "help", "-h", "--help":
+		err = flag.ErrHelp
+	default:
+		err = fmt.Errorf("there is no command %q; \"backsight help\" lists them", command)
+	}
+	if errors.Is(err, flag.ErrHelp) {
+		_, err = fmt.Fprint(c.out, usage)
+	}
+	if err != nil {
+		fmt.Fprintln(c.err, "backsight:", err)
+		return exitError
+	}
+	return status
+}
+
+// parseFile parses flags that stand before or after the one FILE.
+func parseFile(flags *flag.FlagSet, args []string) (string, error) {
+	flags.SetOutput(io.Discard)
+	var files []string
+	for {
+		if err := flags.Parse(args); err != nil {
+			return "", err
+		}
+		if flags.NArg() == 0 {
+			break
+		}
+		files, args = append(files, flags.Arg(0)), flags.Args()[1:]
+	}
+	if len(files) != 1 {
+		return "", fmt.Errorf("%s takes one FILE, or - for standard input", flags.Name())
+	}
+	return files[0], nil
+}
+
+func (c console) read(file string) ([]byte, error) {
+	if file == "-" {
+		return io.ReadAll(c.in)
+	}
+	return os.ReadFile(file)
+}
+
+func (c console) example(args []string) error {
+	for _, calculator := range core.Calculators() {
+		if len(args) == 0 {
+			fmt.Fprintf(c.out, "%-28s %s\n", calculator.ID, calculator.Title)
+		} else if calculator.ID == args[0] {
+			_, err := io.WriteString(c.out, calculator.Example)
+			return err
+		}
+	}
+	if len(args) > 0 {
+		return fmt.Errorf("there is no example %q; \"backsight example\" lists them", args[0])
+	}
+	return nil
+}

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"encoding/json"
+	"flag"
+	"io"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/result"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/view"
+)
+
+var unreadableFile = problem.Error("unreadable-file", "The file cannot be read ({reason}). Check its name and permissions.")
+
+func (c console) run(args []string) (int, error) {
+	flags := flag.NewFlagSet("run", flag.ContinueOnError)
+	asJSON := flags.Bool("json", false, "")
+	tabs := []string{view.ResultsTab}
+	flags.Func("show", "", func(ids string) error {
+		tabs = append(tabs, strings.Split(ids, ",")...)
+		return nil
+	})
+	file, err := parseFile(flags, args)
+	if err != nil {
+		return exitError, err
+	}
+	data, err := c.read(file)
+	computation := sheet.Compute(job.Parse(job.Decode(data)), sheet.Options{})
+	if err != nil {
+		computation.Problems = []*problem.Problem{unreadableFile.With(err.Error())}
+	}
+	r := result.Of(computation)
+	if *asJSON {
+		encoder := json.NewEncoder(c.out)
+		encoder.SetEscapeHTML(false)
+		return status(r), encoder.Encode(r)
+	}
+	return status(r), c.print(view.New(computation), tabs)
+}
+
+func status(r *result.Result) int {
+	switch {
+	case r.HasErrors():
+		return exitError
+	case r.HasFailures():
+		return exitFailed
+	}
+	return exitOK
+}
+
+// print writes the sheets to standard output and the problems to standard error.
+func (c console) print(v *view.Viewer, tabs []string) error {
+	var sheets, problems strings.Builder
+	view.WriteLine(&sheets, v.Job.Settings.Get("title"))
+	for _, s := range v.Sheets {
+		sheets.WriteByte('\n')
+		v.WriteSheet(&sheets, s, tabs...)
+	}
+	for _, p := range v.Problems {
+		view.WriteProblem(&problems, v.Problem(p))
+	}
+	if _, err := io.WriteString(c.out, sheets.String()); err != nil {
+		return err
+	}
+	_, err := io.WriteString(c.err, problems.String())
+	return err
+}

@@ -1,0 +1,7 @@
+// Package catalogue links every subject's sheets into the program. Import it to
+// find them registered in package sheet.
+package catalogue
+
+import (
+	_ "github.com/backsight/backsight/core/internal/sheet/control"
+)

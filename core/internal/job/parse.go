@@ -1,0 +1,134 @@
+package job
+
+import (
+	"iter"
+	"strings"
+)
+
+// Recognise reports whether the text's first line, comments aside, is a job's.
+func Recognise(text string) bool {
+	for _, line := range Lines(text) {
+		if line = trim(line); line != "" && line[0] != '#' {
+			key, _, ok := cutOption(line)
+			return ok && strings.EqualFold(key, "backsight")
+		}
+	}
+	return false
+}
+
+// Lines yields each line with its number from 1. A line ends in LF, CRLF or CR.
+func Lines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for number := 1; text != ""; number++ {
+			end := strings.IndexAny(text, "\r\n")
+			if end < 0 {
+				yield(number, text)
+				return
+			}
+			if !yield(number, text[:end]) {
+				return
+			}
+			if strings.HasPrefix(text[end:], "\r\n") {
+				end++
+			}
+			text = text[end+1:]
+		}
+	}
+}
+
+// Parse reads any text as a job. It never fails and drops nothing but blank lines
+// and the spaces around cells; what makes no sense is found when it is computed.
+func Parse(text string) *Job {
+	p := parser{job: &Job{}}
+	for number, line := range Lines(text) {
+		p.read(number, line)
+	}
+	p.job.Comments = p.comments
+	return p.job
+}
+
+type parser struct {
+	job       *Job
+	sheet     *Sheet
+	separator string
+	comments  []string
+}
+
+func (p *parser) read(number int, raw string) {
+	line := trim(raw)
+	if line == "" {
+		return
+	}
+	if line[0] == '#' {
+		p.comments = append(p.comments, line)
+		return
+	}
+	comments := p.comments
+	p.comments = nil
+	if kind, title, ok := cutHeading(line); ok {
+		p.sheet = p.job.Add(kind, title)
+		p.sheet.Comments, p.sheet.Line = comments, number
+		return
+	}
+	if p.sheet != nil && p.sheet.HeaderLine != 0 {
+		p.sheet.Rows = append(p.sheet.Rows, Row{p.cells(raw), comments, number})
+		return
+	}
+	key, value, isOption := cutOption(line)
+	switch {
+	case p.sheet == nil && !isOption:
+		p.job.Settings = append(p.job.Settings, Option{"", line, comments, number})
+	case p.sheet == nil:
+		p.job.Settings = append(p.job.Settings, Option{key, value, comments, number})
+	case isOption:
+		p.sheet.Options = append(p.sheet.Options, Option{key, value, comments, number})
+	default:
+		p.separator = "|"
+		if _, _, tabs := cutAt(line, "\t"); tabs && !strings.Contains(line, "|") {
+			p.separator = "\t" // a block pasted from a spreadsheet
+		}
+		p.sheet.Columns, p.sheet.HeaderComments, p.sheet.HeaderLine = p.cells(raw), comments, number
+	}
+}
+
+// cells splits a line, leaving off the empty cells at its end.
+func (p *parser) cells(line string) []string {
+	cells := make([]string, 0, strings.Count(line, p.separator)+1)
+	for more := true; more; {
+		var cell string
+		cell, line, more = cutAt(line, p.separator)
+		cells = append(cells, Unescape(trim(cell)))
+	}
+	return withoutTrailing(cells)
+}
+
+func withoutTrailing(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+// cutHeading reads "[kind] title". Without its closing bracket the line still
+// starts a sheet, of an unknown kind, so that its rows do not join the one above.
+func cutHeading(line string) (kind, title string, ok bool) {
+	if line[0] != '[' {
+		return "", "", false
+	}
+	kind, title, _ = cutAt(line[1:], "]")
+	return Unescape(trim(kind)), Unescape(trim(title)), true
+}
+
+// cutOption reads "key: value", where the key is a letter and then letters,
+// digits, hyphens, underscores or spaces.
+func cutOption(line string) (key, value string, ok bool) {
+	key, value, ok = strings.Cut(line, ":")
+	key = trim(key)
+	for i, c := range []byte(key) {
+		letter := c|0x20 >= 'a' && c|0x20 <= 'z' || c >= 0x80
+		if !letter && (i == 0 || !strings.ContainsRune("0123456789-_ ", rune(c))) {
+			return "", "", false
+		}
+	}
+	return key, trim(value), ok && key != ""
+}

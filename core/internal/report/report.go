@@ -1,0 +1,95 @@
+// Package report is what a computed sheet has to say, as data. Numbers stay
+// numbers here; package view formats them, and only those that are looked at.
+package report
+
+import (
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// Verdict says whether a sheet's work is good.
+type Verdict string
+
+// The verdicts.
+const (
+	Pass      Verdict = "pass"
+	Fail      Verdict = "fail"
+	Unchecked Verdict = "unchecked"
+)
+
+// Sheet is the report on one sheet.
+type Sheet struct {
+	// Verdict follows from the checks and the problems; a kind never sets it.
+	Verdict Verdict
+	// Type says how the rows were understood, such as "Loop, 4 legs".
+	Type msg.Message
+	// Answer is the result in one line, shown in large type.
+	Answer msg.Message
+	// Unchecked says why the sheet cannot pass even if all its checks do.
+	Unchecked msg.Message
+	Checks    []Check
+	// Remarks say what the limits assume and what the checks cannot detect.
+	Remarks      []msg.Message
+	Values       []Value
+	Observations []Observation
+	Actions      []Action
+
+	Results Panel
+	Tabs    []Tab
+	// Steps and Figure are called on request, after the whole job is computed.
+	Steps  []func(*Steps)
+	Figure []func(*Figure)
+}
+
+// Check compares what was found with what is allowed. It passes while the size
+// of Actual is within Limit.
+type Check struct {
+	Label         msg.Message
+	Actual, Limit unit.Quantity
+	Place         problem.Place
+}
+
+// Passed reports whether the check is met.
+func (c Check) Passed() bool {
+	return c.Actual.Value <= c.Limit.Value && -c.Actual.Value <= c.Limit.Value
+}
+
+// Value is a named result. One with a Key is in the JSON; one with a Label is shown.
+type Value struct {
+	Key      string
+	Label    msg.Phrase
+	Quantity unit.Quantity
+}
+
+// Observation is a reading after an adjustment, for the JSON.
+type Observation struct {
+	Place               problem.Place
+	Kind                string
+	From, To, Backsight string
+	Off                 bool
+	// Each of these is NaN where it cannot be determined.
+	Residual, Standardised, Redundancy float64
+}
+
+// Action is a change to the job that the user can make with one tap. Apply is
+// given a fresh copy of the job that was computed.
+type Action struct {
+	Label msg.Message
+	Apply func(*job.Job)
+}
+
+// Tab is a further panel beside the results, built only when it is opened.
+type Tab struct {
+	ID    string
+	Title msg.Phrase
+	Build func(*Panel)
+}
+
+// Panel is a page of tables and charts.
+type Panel struct {
+	Tables  []Table
+	Charts  []Chart
+	Actions []Action
+}

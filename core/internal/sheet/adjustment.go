@@ -1,0 +1,226 @@
+package sheet
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// Observation is a reading between named points.
+type Observation struct {
+	adjust.Reading
+	From, To, Backsight string
+	// A distant target has no coordinates and is known by its azimuth from From.
+	DistantTo, DistantBacksight bool
+	Set                         string // directions with the same From and Set share an orientation
+	ID                          string // for correlations
+	// Place is the cell where it was typed; Also, the other cells meaned into it.
+	Place problem.Place
+	Also  []problem.Place
+}
+
+// Observe enters measured values in the book, for a network or route below.
+func (c *Context) Observe(observations ...Observation) {
+	if !c.again {
+		c.Book.Observations = append(c.Book.Observations, observations...)
+	}
+}
+
+// Adjustment is a least-squares problem by name. Its slices run parallel to
+// those of its Network and, once solved, its Result.
+type Adjustment struct {
+	Network      adjust.Network
+	Names        []string
+	Observations []Observation
+	Result       *adjust.Result
+
+	index    map[string]int
+	variance float64 // the factor on covariances that the settings ask for
+}
+
+// NewAdjustment sets up the observations, asking once about each point they name.
+func NewAdjustment(observations []Observation, point func(name string) adjust.Point) *Adjustment {
+	a := &Adjustment{Observations: observations, index: map[string]int{}}
+	a.Network.Observations = make([]adjust.Observation, len(observations))
+	find := func(name, distantFrom string) int {
+		if name == "" {
+			return 0 // not used by this kind
+		}
+		key, p := name, adjust.Point{Distant: true}
+		if distantFrom != "" {
+			key = distantFrom + "\x00" + name
+		}
+		i, ok := a.index[key]
+		if !ok {
+			if distantFrom == "" {
+				p = point(name)
+			}
+			i, a.index[key] = len(a.Names), len(a.Names)
+			a.Names, a.Network.Points = append(a.Names, name), append(a.Network.Points, p)
+		}
+		return i
+	}
+	sets := map[string]int{}
+	for i := range observations {
+		o := &observations[i]
+		target := func(name string, distant bool) int {
+			if distant {
+				return find(name, o.From)
+			}
+			return find(name, "")
+		}
+		set, ok := sets[o.Set]
+		if !ok {
+			set, sets[o.Set] = len(sets), len(sets)
+		}
+		a.Network.Observations[i] = adjust.Observation{
+			Reading: o.Reading, Set: set,
+			From: find(o.From, ""), Backsight: target(o.Backsight, o.DistantBacksight), To: target(o.To, o.DistantTo),
+		}
+	}
+	return a
+}
+
+// Index returns the position of a named point in the network.
+func (a *Adjustment) Index(name string) (int, bool) {
+	i, ok := a.index[name]
+	return i, ok
+}
+
+// Held returns a point as the sheets above left it: what is known or placed is
+// held, and what is only listed is a first guess.
+func (b *Book) Held(name string) adjust.Point {
+	var held adjust.Point
+	p := b.Point(name)
+	if p == nil {
+		return held
+	}
+	if l := p.Listed; l != nil {
+		held = adjust.Point{Position: l.Position, Height: l.Height, HasPosition: l.HasPosition, HasHeight: l.HasHeight}
+	}
+	if p.Position != nil {
+		held.Position, held.HasPosition, held.PositionRole = p.Position.Point, true, adjust.Held
+	}
+	if p.Height != nil {
+		held.Height, held.HasHeight, held.HeightRole = p.Height.Value, true, adjust.Held
+	}
+	return held
+}
+
+var (
+	noConvergence  = problem.Error("no-convergence", "The adjustment did not settle, so there is no result; “{point}” was still moving. Look for a gross error near it: a wrong name, face or unit.")
+	badCorrelation = problem.Error("impossible-correlations", "The correlations of this reading with others cannot all be true together. Check their sizes and signs.")
+	badInput       = problem.Error("unusable-reading", "This reading or its standard deviation is beyond what can be adjusted. Check its size and unit.")
+	exactConflict  = problem.Error("exact-conflict", "This reading counts as exact, but differs by {difference} from what the held points and other exact readings give. Correct it, or give it a standard deviation with ±.")
+	sameEnds       = problem.Error("coincident-points", "This reading joins points that lie in the same place, so it cannot be used. Check their names and coordinates.")
+)
+
+// solved remembers an adjustment, so that the next computation can reuse it.
+type solved struct {
+	network *adjust.Network
+	result  *adjust.Result
+	err     error
+}
+
+func (r *run) solve(n *adjust.Network, options adjust.Options) (*adjust.Result, error) {
+	var earlier []solved
+	if r.options.Previous != nil {
+		earlier = r.options.Previous.solved
+	}
+	i := slices.IndexFunc(earlier, func(s solved) bool {
+		return slices.Equal(s.network.Observations, n.Observations) &&
+			slices.Equal(s.network.Points, n.Points) && slices.Equal(s.network.Correlations, n.Correlations)
+	})
+	s := solved{network: n}
+	if i >= 0 {
+		s = earlier[i]
+	} else {
+		s.result, s.err = adjust.Solve(n, options)
+	}
+	r.solved = append(r.solved, s)
+	return s.result, s.err
+}
+
+// Solve adjusts, or reports why it could not. Points that are left unfixed are
+// for the caller to report.
+func (c *Context) Solve(a *Adjustment) bool {
+	var err error
+	a.Result, err = c.run.solve(&a.Network, adjust.Options{})
+	var diverged *adjust.ConvergenceError
+	var correlation *adjust.CorrelationError
+	var input *adjust.InputError
+	switch {
+	case errors.As(err, &diverged):
+		c.Raise(c.Here(), noConvergence.With(a.Names[diverged.Point]))
+	case errors.As(err, &correlation):
+		c.Raise(a.Observations[correlation.Observations[0]].Place, badCorrelation.With())
+	case errors.As(err, &input) && input.Observation >= 0:
+		c.Raise(a.Observations[input.Observation].Place, badInput.With())
+	case err != nil:
+		c.Raise(c.Here(), badInput.With())
+	}
+	if err != nil {
+		return false
+	}
+	for _, i := range a.Result.Conflicts {
+		o := &a.Observations[i]
+		c.Raise(o.Place, exactConflict.With(Small(o.Kind).Of(math.Abs(a.Result.Observations[i].Residual))))
+	}
+	for i := range a.Observations {
+		if a.Result.Observations[i].Coincident && !a.Observations[i].Off {
+			c.Raise(a.Observations[i].Place, sameEnds.With())
+		}
+	}
+	a.variance = 1
+	if c.Settings.APosteriori && a.Tested() {
+		a.variance = a.Result.SigmaRatio * a.Result.SigmaRatio
+	}
+	return true
+}
+
+// Tested reports whether there are redundant readings, all of them measured.
+func (a *Adjustment) Tested() bool { return a.Result.DOF > 0 && !a.Result.Planned }
+
+// Variance returns the factor by which the settings scale the result's covariances.
+func (a *Adjustment) Variance() float64 { return a.variance }
+
+func (a *Adjustment) source(at problem.Place) Source {
+	return Source{Place: at, Adjusted: true, Checked: a.Tested(), Planned: a.Result.Planned}
+}
+
+// Position returns a point as adjusted, ready to be placed, if it was fixed.
+func (a *Adjustment) Position(name string, at problem.Place) (Position, bool) {
+	i, ok := a.index[name]
+	if !ok || !a.Result.Points[i].HasPosition {
+		return Position{}, false
+	}
+	p := &a.Result.Points[i]
+	return Position{Point: p.Position, Covariance: p.Covariance.Scale(a.variance), Source: a.source(at)}, true
+}
+
+// Height is Position for the height.
+func (a *Adjustment) Height(name string, at problem.Place) (Height, bool) {
+	i, ok := a.index[name]
+	if !ok || !a.Result.Points[i].HasHeight {
+		return Height{}, false
+	}
+	p := &a.Result.Points[i]
+	return Height{Value: p.Height, Variance: p.HeightVariance * a.variance, Source: a.source(at)}, true
+}
+
+// Judge makes the global test the sheet's check, or says why there is none.
+func (c *Context) Judge(a *Adjustment) {
+	switch r := a.Result; {
+	case r.Planned:
+		c.Unchecked("This is a plan: its deviations are predicted, and nothing has been measured yet.")
+	case r.DOF == 0:
+		c.Unchecked("Nothing is measured beyond the minimum, so a wrong reading would not show. Add one more.")
+	default:
+		c.Check(c.Here(), msg.New("Residuals against the stated precision"), unit.Decimal(r.SigmaRatio, 2), adjust.SigmaRatioLimit(r.DOF))
+	}
+}

@@ -1,0 +1,203 @@
+package sheet
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/report"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+var (
+	notAJob       = problem.Error("not-a-job", "This is not a Backsight job: its first line must be “backsight: 1”.")
+	newerFormat   = problem.Error("unknown-version", "This job is in format “{version}”, and this program reads format 1. Open it with a newer Backsight.")
+	unknownSheet  = problem.Error("unknown-sheet", "There is no kind of sheet called “{kind}”, so it is kept but not computed. Check the spelling, or use a newer Backsight.")
+	misspeltSheet = problem.Error("unknown-sheet", "There is no kind of sheet called “{kind}”. Did you mean “{meant}”?")
+	internalFault = problem.Error("internal", "Backsight could not compute this sheet because of a fault of its own ({detail}). Your readings are unharmed; please report it with the job.")
+)
+
+// Options are the surroundings of a computation. The zero value will do.
+type Options struct {
+	Progress func(share float64)
+	// Previous, if any, lends its adjustments where their inputs are unchanged.
+	Previous *Computation
+}
+
+// Computation is a computed job.
+type Computation struct {
+	Job    *job.Job
+	Style  unit.Style
+	Book   *Book
+	Sheets []*Context
+	// Problems are those of the settings and then of each sheet, by line.
+	Problems []*problem.Problem
+
+	solved []solved
+}
+
+type run struct {
+	*Computation
+	options Options
+}
+
+// Compute computes all that can be computed of a job, top to bottom.
+func Compute(j *job.Job, options Options) *Computation {
+	r := &run{&Computation{Job: j, Book: newBook()}, options}
+	head := &Context{Index: problem.None, Settings: defaultSettings(), Book: r.Book, run: r}
+	if !head.readFirstLine(j.Settings) {
+		r.Style, r.Problems = head.readStyle(nil), head.Problems
+		return r.Computation
+	}
+	head.checkOptions(j.Settings, SheetSettings, JobSettings, hiddenSettings)
+	head.override(j.Settings, 0)
+	r.Style = head.readStyle(j.Settings)
+
+	for i := range j.Sheets {
+		c := &Context{Index: i, Source: &j.Sheets[i], Settings: head.Settings, Book: r.Book, run: r}
+		c.read()
+		r.Sheets = append(r.Sheets, c)
+	}
+	for i, c := range r.Sheets {
+		if c.Kind != nil && c.Kind.Stage != Last {
+			c.compute()
+			r.follow(r.Sheets[:i])
+		}
+	}
+	for _, c := range r.Sheets {
+		c.Problems = slices.DeleteFunc(c.Problems, r.completed)
+		c.decide(head.HasErrors())
+	}
+	r.Problems = byLine(head.Problems)
+	for _, c := range r.Sheets {
+		if c.Kind != nil && c.Kind.Stage == Last {
+			c.compute()
+			c.decide(head.HasErrors())
+		}
+		r.Problems = append(r.Problems, byLine(c.Problems)...)
+	}
+	r.options.Previous = nil // or each computation would keep all before it alive
+	return r.Computation
+}
+
+func byLine(problems []*problem.Problem) []*problem.Problem {
+	slices.SortStableFunc(problems, func(a, b *problem.Problem) int { return a.Line - b.Line })
+	return problems
+}
+
+func (c *Context) readFirstLine(settings job.Options) bool {
+	first := problem.Place{Sheet: problem.None, Row: problem.None, Line: 1}
+	if len(settings) > 0 {
+		first.Line = settings[0].Line
+	}
+	if settings.Index("backsight") != 0 {
+		c.Raise(first, notAJob.With())
+	} else if version := settings.Get("backsight"); version != job.FormatVersion {
+		c.Raise(first, newerFormat.With(version))
+	}
+	return !c.HasErrors()
+}
+
+func (c *Context) read() {
+	s := c.Source
+	if c.Kind = KindNamed(s.Kind); c.Kind == nil {
+		c.Options = c.optionRow(nil, nil, s.Line)
+		var names []string
+		for _, k := range kinds {
+			names = append(names, k.Name)
+		}
+		switch meant := nearest(s.Kind, names); {
+		case isFree(s.Kind):
+		case meant != nil:
+			c.Raise(c.Here(), misspeltSheet.With(s.Kind, meant[0]))
+		default:
+			c.Raise(c.Here(), unknownSheet.With(s.Kind))
+		}
+		return
+	}
+	c.checkOptions(s.Options, c.Kind.Options, SheetSettings, JobSettings)
+	c.override(s.Options, s.Line)
+	c.Options = c.readOptions(s.Options, c.Kind.Options, s.Line)
+	c.Rows = c.readRows(s)
+	c.unreadable = len(c.Problems)
+}
+
+func (c *Context) compute() {
+	defer func() {
+		if fault := recover(); fault != nil {
+			c.Report = report.Sheet{}
+			c.Raise(c.Here(), internalFault.With(fmt.Sprint(fault)))
+		}
+	}()
+	c.Kind.Compute(c)
+}
+
+// follow computes the Following sheets again once coordinates were replaced. Each
+// keeps its first report, with its misclosures, unless the replacement completed it.
+func (r *run) follow(above []*Context) {
+	if !r.Book.replaced {
+		return
+	}
+	follows := func(c *Context) bool { return c.Kind != nil && c.Kind.Stage == Following }
+	hangs := func(s Source) bool { return !s.replaced && s.Place.Sheet < len(above) && follows(above[s.Place.Sheet]) }
+	for _, p := range r.Book.Points {
+		if p.Position != nil && hangs(p.Position.Source) {
+			p.Position = nil
+		}
+		if p.Height != nil && hangs(p.Height.Source) {
+			p.Height = nil
+		}
+	}
+	for _, c := range above {
+		if !follows(c) {
+			continue
+		}
+		again := *c
+		again.again, again.Report, again.Problems = true, report.Sheet{}, slices.Clone(c.Problems[:c.unreadable])
+		again.compute()
+		if countErrors(again.Problems) != countErrors(c.Problems) {
+			c.Report, c.Problems = again.Report, again.Problems
+		}
+	}
+	r.Book.replaced = false
+}
+
+func countErrors(problems []*problem.Problem) (n int) {
+	for _, p := range problems {
+		if isError(p) {
+			n++
+		}
+	}
+	return n
+}
+
+// completed reports whether later sheets have replaced all that a problem awaits.
+func (r *run) completed(p *problem.Problem) bool {
+	since := func(s Source) bool { return s.replaced && s.Place.Sheet > p.Sheet }
+	for _, name := range p.Awaits {
+		position, height := r.Book.Position(name), r.Book.Height(name)
+		if position != nil && !since(position.Source) || position == nil && (height == nil || !since(height.Source)) {
+			return false
+		}
+	}
+	return len(p.Awaits) > 0
+}
+
+// decide sets the verdict. A mistake in the job's settings may touch any sheet,
+// so then none passes or fails.
+func (c *Context) decide(settingsWrong bool) {
+	s := &c.Report
+	s.Verdict = report.Unchecked
+	switch {
+	case c.HasErrors():
+		s.Unchecked = msg.New("There is a mistake in this sheet. Correct it to get a verdict.")
+	case settingsWrong:
+		s.Unchecked = msg.New("There is a mistake in the job's settings. Correct it to get a verdict.")
+	case slices.ContainsFunc(s.Checks, func(check report.Check) bool { return !check.Passed() }):
+		s.Verdict = report.Fail
+	case len(s.Checks) > 0 && s.Unchecked.IsZero():
+		s.Verdict = report.Pass
+	}
+}

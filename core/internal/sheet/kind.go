@@ -1,0 +1,152 @@
+// Package sheet computes a job: it reads each sheet's cells by their declared
+// types and hands them, with the points known so far, to the sheet's kind.
+//
+// The kinds live in the packages below this one, by subject. A calculator is one
+// file that calls Register and Offer; page, command line and manual need no more.
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/msg"
+)
+
+// Stage says when a kind is computed.
+type Stage uint8
+
+// The stages.
+const (
+	// InOrder sheets are computed top to bottom and see what stands above them.
+	InOrder Stage = iota
+	// Following sheets are too, and again whenever a later sheet replaces
+	// coordinates, so that the points which hang on those move with them.
+	Following
+	// Last sheets place nothing and see the final coordinates.
+	Last
+)
+
+// Kind declares a kind of sheet.
+type Kind struct {
+	Name    string
+	Title   msg.Phrase
+	Summary msg.Phrase // a sentence or two, for the manual and the empty sheet
+	Options []Field
+	Columns []Field
+	Stage   Stage
+	// Caption names an option that tells untitled sheets of this kind apart.
+	Caption string
+	// Compute reads the context and writes to its report. It keeps no state.
+	Compute func(*Context)
+}
+
+// Field declares a column, an option or a setting.
+type Field struct {
+	Name  string
+	Label msg.Phrase
+	Help  msg.Phrase
+	Type  *Type
+	// TypeOf, if set, picks the type by the other cells of the row. Type is then the
+	// most usual one.
+	TypeOf func(cell func(column string) string) *Type
+	// Marks allows the marks of a measured cell: ±, !, ( ) and ?.
+	Marks   bool
+	Choices []Choice
+	Default string
+	// Stated fields are written, with their default, into every new sheet.
+	Stated bool
+	Entry  Entry
+}
+
+// Entry says how the form on a touch screen fills a new row's cell.
+type Entry string
+
+// The ways to fill a cell.
+const (
+	EntryTyped    Entry = ""
+	EntryCounting Entry = "counting" // the name above, counted up
+	EntryCarried  Entry = "carried"  // the same as above
+)
+
+// Choice is a keyword and how people think of it.
+type Choice struct {
+	Value string
+	Label msg.Phrase
+}
+
+// Choose declares a field of keywords. The first is the default.
+func Choose(name string, label msg.Phrase, choices ...Choice) Field {
+	return Field{Name: name, Label: label, Type: Keyword, Choices: choices, Default: choices[0].Value}
+}
+
+// YesNo declares a switch that is off by default.
+func YesNo(name string, label msg.Phrase) Field {
+	return Choose(name, label, Choice{"no", "No"}, Choice{"yes", "Yes"})
+}
+
+// WithHelp returns the field with a sentence of help.
+func (f Field) WithHelp(help msg.Phrase) Field {
+	f.Help = help
+	return f
+}
+
+// WithDefault returns the field with another default, or with none.
+func (f Field) WithDefault(text string) Field {
+	f.Default = text
+	return f
+}
+
+// AlwaysStated returns the field marked as Stated.
+func (f Field) AlwaysStated() Field {
+	f.Stated = true
+	return f
+}
+
+// TypeIn returns the field's type in a row.
+func (f *Field) TypeIn(cell func(column string) string) *Type {
+	if f.TypeOf != nil {
+		return f.TypeOf(cell)
+	}
+	return f.Type
+}
+
+// Find returns the field with a name in any letter case, or nil.
+func Find(fields []Field, name string) *Field {
+	for i := range fields {
+		if strings.EqualFold(fields[i].Name, name) {
+			return &fields[i]
+		}
+	}
+	return nil
+}
+
+// isFree reports whether a name is one for free text, allowed everywhere.
+func isFree(name string) bool {
+	name = strings.ToLower(name)
+	return name == "note" || strings.HasPrefix(name, "x-")
+}
+
+var kinds []*Kind
+
+// Register adds a kind to the catalogue. Call it from an init function.
+func Register(k Kind) {
+	if KindNamed(k.Name) != nil {
+		panic("sheet: two kinds named " + k.Name)
+	}
+	kinds = append(kinds, &k)
+}
+
+// Kinds lists the registered kinds by name.
+func Kinds() []*Kind {
+	return slices.SortedFunc(slices.Values(kinds), func(a, b *Kind) int { return strings.Compare(a.Name, b.Name) })
+}
+
+// KindNamed returns the kind with a name in any letter case, or nil.
+func KindNamed(name string) *Kind {
+	for _, k := range kinds {
+		if strings.EqualFold(k.Name, name) {
+			return k
+		}
+	}
+	return nil
+}

@@ -1,0 +1,146 @@
+package sheet
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// Group is a part of the shelf of calculators.
+type Group struct {
+	Order int
+	Title msg.Phrase
+}
+
+// The groups.
+var (
+	Traverses     = Group{1, "Traverses"}
+	Intersections = Group{2, "Intersections"}
+	Stations      = Group{3, "At the instrument"}
+	Levelling     = Group{4, "Levelling"}
+	SettingOut    = Group{5, "Setting out"}
+	Networks      = Group{6, "Networks"}
+	Planning      = Group{7, "Planning and judging"}
+	Points        = Group{8, "Points and areas"}
+	Geometry      = Group{9, "Lines and curves"}
+	Grids         = Group{10, "Grids and transformations"}
+	Papers        = Group{11, "Examples from the literature"}
+)
+
+// Preset is a calculator on the shelf: a solved example under the title that a
+// student would search for. The example's last sheet is the calculator; its
+// keyword options and its columns are those of a blank one.
+type Preset struct {
+	ID       string
+	Title    msg.Phrase
+	Subtitle msg.Phrase
+	Group    Group
+	Order    int // within the group
+	Diagram  Diagram
+	// Example is a job from its second line on. Units and sigmas that it does not
+	// state are added as for any new job.
+	Example string
+}
+
+// Diagram is a calculator's picture in a box 96 wide and 64 high, y downwards.
+type Diagram struct {
+	// SVG path data: what is measured, what is only sighted or an aid, what is found.
+	Solid, Dashed, Accent string
+	// Pairs of x and y: known points are drawn as triangles, new ones as circles.
+	Known, New []float64
+}
+
+var presets []*Preset
+
+// Offer puts a calculator on the shelf. Call it from an init function.
+func Offer(p Preset) {
+	if PresetNamed(p.ID) != nil {
+		panic("sheet: two presets named " + p.ID)
+	}
+	presets = append(presets, &p)
+}
+
+// Presets lists the calculators in the order of the shelf.
+func Presets() []*Preset {
+	return slices.SortedStableFunc(slices.Values(presets), func(a, b *Preset) int {
+		return cmp.Or(a.Group.Order-b.Group.Order, a.Order-b.Order)
+	})
+}
+
+// PresetNamed returns the preset with an ID, or nil.
+func PresetNamed(id string) *Preset {
+	if i := slices.IndexFunc(presets, func(p *Preset) bool { return p.ID == id }); i >= 0 {
+		return presets[i]
+	}
+	return nil
+}
+
+// Job returns the solved example.
+func (p *Preset) Job() *job.Job {
+	j := job.Parse("backsight: " + job.FormatVersion + "\n" + p.Example)
+	if j.Settings.Index("title") < 0 {
+		j.Settings = slices.Insert(j.Settings, 1, job.Option{Key: "title", Value: string(p.Title)})
+	}
+	StateAssumptions(j)
+	return j
+}
+
+// Blank returns the calculator's sheet with no values in it.
+func (p *Preset) Blank() job.Sheet {
+	j := p.Job()
+	example := j.Sheets[len(j.Sheets)-1]
+	blank := job.Sheet{Kind: example.Kind, Columns: example.Columns}
+	for _, o := range example.Options {
+		if f := Find(KindNamed(example.Kind).Options, o.Key); f != nil && (f.Type == Keyword || f.Stated && o.Value == f.Default) {
+			blank.Options.Set(o.Key, o.Value)
+		}
+	}
+	return blank
+}
+
+// StateAssumptions writes the units, sigmas, methods and rules that a new job
+// leaves out, so that it never depends on a default. It assumes 1 mm of centring.
+func StateAssumptions(j *job.Job) {
+	state := func(options *job.Options, key, text string) {
+		if options.Index(key) < 0 {
+			options.Set(key, text)
+		}
+	}
+	for _, key := range [...]string{"angles", "lengths"} {
+		state(&j.Settings, key, Find(SheetSettings, key).Default)
+	}
+	angle, distance, centring := `10"`, "5 mm + 5 ppm", "1 mm"
+	if strings.EqualFold(j.Settings.Get("angles"), "gon") {
+		angle = "3 mgon"
+	}
+	if j.Settings.Index("sigma-direction") < 0 {
+		state(&j.Settings, "sigma-angle", angle)
+	}
+	state(&j.Settings, "sigma-distance", distance)
+	state(&j.Settings, "sigma-centring", centring)
+	for i := range j.Sheets {
+		if kind := KindNamed(j.Sheets[i].Kind); kind != nil {
+			for _, f := range kind.Options {
+				if f.Stated {
+					state(&j.Sheets[i].Options, f.Name, f.Default)
+				}
+			}
+		}
+	}
+}
+
+// RestateSigmas rewrites an example's angular sigmas in the job's own unit of
+// angle, to a second or a tenth of a milligon.
+func RestateSigmas(j *job.Job) {
+	style := unit.Style{Units: JobUnits(j)}
+	for _, key := range [...]string{"sigma-angle", "sigma-direction"} {
+		if sigma, p := unit.ParseAngleSigma(j.Settings.Get(key)); p == nil {
+			q := unit.SmallAngle.Of(sigma.Constant).Finer(-1)
+			j.Settings.Set(key, style.Format(q))
+		}
+	}
+}

@@ -1,0 +1,135 @@
+package sheet
+
+import (
+	"math"
+
+	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/report"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// KindLabels names the kinds of observation.
+var KindLabels = [...]msg.Phrase{
+	adjust.Direction: "Direction", adjust.Angle: "Angle", adjust.Azimuth: "Azimuth",
+	adjust.Distance: "Distance", adjust.Slope: "Slope distance", adjust.Zenith: "Zenith angle",
+	adjust.HeightDifference: "Height difference", adjust.DeltaEast: "East difference", adjust.DeltaNorth: "North difference",
+	adjust.East: "East", adjust.North: "North", adjust.Height: "Height",
+}
+
+// Small returns the measure of a kind's residuals and deviations.
+func Small(kind adjust.Kind) unit.Measure {
+	if kind.Angular() {
+		return unit.SmallAngle
+	}
+	return unit.SmallLength
+}
+
+// Whole returns the measure of a kind's values.
+func Whole(kind adjust.Kind) unit.Measure {
+	switch kind {
+	case adjust.Azimuth:
+		return unit.Azimuth
+	case adjust.Direction, adjust.Angle, adjust.Zenith:
+		return unit.Direction
+	default:
+		return unit.Length
+	}
+}
+
+// Label names an observation by its points: "A → B", or "A – S – B" for an angle at S.
+func (o *Observation) Label() string {
+	switch {
+	case o.Kind == adjust.Angle:
+		return o.Backsight + " – " + o.From + " – " + o.To
+	case o.To == "":
+		return o.From
+	}
+	return report.Between(o.From, o.To)
+}
+
+// Switch returns the action that switches a reading off, or on again, in the
+// cells where it was typed.
+func (o *Observation) Switch() *report.Action {
+	label := msg.New("Switch off")
+	if o.Off {
+		label = msg.New("Switch on")
+	}
+	return &report.Action{Label: label, Apply: func(j *job.Job) {
+		for _, at := range append([]problem.Place{o.Place}, o.Also...) {
+			s := &j.Sheets[at.Sheet]
+			m := unit.SplitMarks(s.Cell(at.Row, at.Column))
+			m.Off = !o.Off
+			s.SetCell(at.Row, at.Column, m.String())
+		}
+	}}
+}
+
+// Publish adds what every adjustment reports: its degrees of freedom, defect and
+// sigma ratio, and its observations for the JSON.
+func (c *Context) Publish(a *Adjustment) {
+	r := a.Result
+	c.Value("dof", "Degrees of freedom", unit.Count(r.DOF))
+	if r.Defect > 0 {
+		c.Value("defect", "Datum defect", unit.Count(r.Defect))
+	} else {
+		c.Value("defect", "", unit.Count(0))
+	}
+	if a.Tested() {
+		c.Value("sigma_ratio", "Sigma ratio", unit.Decimal(r.SigmaRatio, 2))
+	}
+	c.Report.Observations = make([]report.Observation, len(a.Observations))
+	for i := range a.Observations {
+		c.Report.Observations[i] = a.Outcome(i)
+	}
+}
+
+// Outcome returns what can be said of one observation after the adjustment.
+func (a *Adjustment) Outcome(i int) report.Observation {
+	o, adjusted := &a.Observations[i], &a.Result.Observations[i]
+	out := report.Observation{
+		Place: o.Place, Kind: o.Kind.String(), From: o.From, To: o.To, Backsight: o.Backsight, Off: o.Off,
+		Residual: math.NaN(), Standardised: math.NaN(), Redundancy: math.NaN(),
+	}
+	if adjusted.Computed && !o.Planned {
+		out.Residual = adjusted.Residual
+	}
+	if adjusted.Used {
+		out.Redundancy = adjusted.Redundancy
+	}
+	if adjusted.Used && adjusted.Checked && !o.Planned {
+		out.Standardised = adjusted.Standardised
+	}
+	return out
+}
+
+// ResidualTable returns the observations with their residuals. A suspect one can
+// be switched off from it, and one that is off switched on.
+func (a *Adjustment) ResidualTable() report.Table {
+	t := report.NewTable("Residuals",
+		report.Column("Reading", unit.NoMeasure), report.Column("Points", unit.NoMeasure), report.Column("Observed", unit.NoMeasure),
+		report.Column("Residual", unit.NoMeasure), report.Column("σ", unit.NoMeasure),
+		report.Column("Standardised", unit.Number), report.Column("Redundancy", unit.Number))
+	t.Len, t.Row = len(a.Observations), func(i int) report.Row {
+		o, out := &a.Observations[i], a.Outcome(i)
+		small := Small(o.Kind)
+		var observed, sigma any = Whole(o.Kind).Of(o.Value), small.Of(a.Result.Observations[i].Sigma)
+		if o.Planned {
+			observed = msg.Phrase("planned")
+		}
+		if o.Exact {
+			sigma = msg.Phrase("exact")
+		}
+		row := report.Cells(KindLabels[o.Kind], o.Label(), observed, small.Of(out.Residual).Signed(), sigma,
+			unit.Decimal(out.Standardised, 2).Signed(), unit.Decimal(out.Redundancy, 2)).From(o.Place)
+		if o.Off {
+			row.Flag, row.Action = report.FlagOff, o.Switch()
+		} else if math.Abs(out.Standardised) > adjust.SuspectLimit {
+			row.Flag, row.Action = report.FlagBad, o.Switch()
+		}
+		return row
+	}
+	return t
+}

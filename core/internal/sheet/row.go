@@ -1,0 +1,133 @@
+package sheet
+
+import (
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// Row is a sheet's row, or its options, with every cell already understood.
+// Asking it for a field that the kind did not declare is a mistake and panics.
+type Row struct {
+	// Index is the row's position in its sheet; problem.None for the options.
+	Index    int
+	line     int
+	cells    []string
+	readings []Reading
+	layout   *layout
+}
+
+// layout says where the rows of one table keep each declared field.
+type layout struct {
+	sheet  int
+	fields []Field
+	cell   []int // by field: the position among the cells, or -1
+	slot   []int // by field: the position among the readings, or -1
+	lines  []int // by field, for options
+	units  unit.Units
+	book   *Book
+}
+
+func (l *layout) field(name string) int {
+	for i := range l.fields {
+		if l.fields[i].Name == name {
+			return i
+		}
+	}
+	panic("sheet: no field " + name)
+}
+
+func (r Row) typed(field int) string { return job.Row{Cells: r.cells}.Cell(r.layout.cell[field]) }
+
+// Has reports whether anything at all was typed in the cell.
+func (r Row) Has(name string) bool { return r.typed(r.layout.field(name)) != "" }
+
+// Text returns the cell's text, or the field's default. A keyword comes in its
+// proper spelling, and is "" if it is not one of the choices.
+func (r Row) Text(name string) string {
+	i := r.layout.field(name)
+	f, text := &r.layout.fields[i], r.typed(i)
+	switch {
+	case text == "":
+		return f.Default
+	case f.Type == Keyword:
+		return f.choice(text)
+	case f.Type == PointName:
+		return r.layout.book.spelling(text)
+	}
+	return text
+}
+
+// Names returns the points of a NameList.
+func (r Row) Names(name string) []string {
+	names := job.Names(r.typed(r.layout.field(name)))
+	for i := range names {
+		names[i] = r.layout.book.spelling(names[i])
+	}
+	return names
+}
+
+// Reading returns the cell as it was understood, or the field's default.
+func (r Row) Reading(name string) Reading {
+	i := r.layout.field(name)
+	f, text := &r.layout.fields[i], r.typed(i)
+	if slot := r.layout.slot[i]; slot >= 0 && text != "" {
+		return r.readings[slot]
+	}
+	if text == "" {
+		text = f.Default
+	}
+	if text == "" {
+		return Reading{}
+	}
+	reading, _ := f.Read(f.TypeIn(r.Text), text, r.layout.units)
+	return reading
+}
+
+// Value returns the cell's value, if it has one and is switched on.
+func (r Row) Value(name string) (float64, bool) {
+	if reading := r.Reading(name); reading.Usable() {
+		return reading.Value, true
+	}
+	return 0, false
+}
+
+// Sigma returns an AngleSigma or a LengthSigma, if it can be read.
+func (r Row) Sigma(name string) (unit.Sigma, bool) {
+	if !r.Reading(name).Usable() {
+		return unit.Sigma{}, false
+	}
+	sigma, _ := parseSigma(r.Text(name), r.layout.fields[r.layout.field(name)].Type.Measure, r.layout.units)
+	return sigma, true
+}
+
+// At returns the place of a cell or option, or with "" of the whole row or sheet.
+func (r Row) At(name string) problem.Place {
+	place := problem.Place{Sheet: r.layout.sheet, Row: r.Index, Column: name, Line: r.line}
+	if r.Index == problem.None && name != "" {
+		if line := r.layout.lines[r.layout.field(name)]; line != 0 {
+			place.Line = line
+		}
+	}
+	return place
+}
+
+// understand reads every cell that has a slot, and reports those that it cannot.
+func (r Row) understand(report func(problem.Place, *problem.Problem)) {
+	for i, slot := range r.layout.slot {
+		if slot < 0 {
+			continue
+		}
+		f := &r.layout.fields[i]
+		t := f.Type
+		if f.TypeOf != nil {
+			t = f.TypeOf(r.Text)
+		}
+		var p *problem.Problem
+		if r.readings[slot], p = f.Read(t, strings.TrimSpace(r.typed(i)), r.layout.units); p != nil {
+			report(r.At(f.Name), p)
+		}
+	}
+}

@@ -1,0 +1,193 @@
+package sheet
+
+import (
+	"math"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// EarthRadius is the mean radius in metres, used for curvature.
+const EarthRadius = 6371000
+
+// Settings are those in force in a sheet: the job's, and over them its own.
+type Settings struct {
+	Units                                                 unit.Units
+	SigmaAngle, SigmaDirection, SigmaAzimuth, SigmaZenith float64
+	SigmaDistance                                         unit.Sigma
+	SigmaCentring                                         float64 // per tripod
+	SigmaLevelling                                        float64 // per √km
+	APosteriori                                           bool
+	Scale                                                 float64 // of measured horizontal distances
+	Curvature                                             float64 // (1 − k) / R in 1/m; 0 for "no"
+	Vertical                                              string  // "zenith", "nadir" or "elevation"
+
+	ownAzimuth, ownZenith bool
+}
+
+var (
+	badCurvature = problem.Error("bad-curvature", "“{text}” is no setting for curvature. Type no, or a coefficient of refraction such as 0.13.")
+	ppmHere      = problem.Error("bad-sigma", "“{text}” cannot have a part in ppm. Give a length with its unit, such as 1 mm.")
+)
+
+var curvature = &Type{KeypadText, unit.Number, func(text string, _ unit.Units) (float64, *problem.Problem) {
+	if strings.EqualFold(text, "no") {
+		return 1, nil // a sight bent as much as the earth sees it flat
+	}
+	k, p := unit.ParseNumber(text)
+	if p != nil || math.Abs(k) > 10 { // extremes over ice and hot asphalt stay within this
+		return 0, badCurvature.With(text)
+	}
+	return k, nil
+}}
+
+func withoutPPM(t *Type) *Type {
+	return &Type{t.Keypad, t.Measure, func(text string, in unit.Units) (float64, *problem.Problem) {
+		if sigma, _ := unit.ParseLengthSigma(text, in.Lengths); sigma.PPM != 0 {
+			return 0, ppmHere.With(text)
+		}
+		return t.Parse(text, in)
+	}}
+}
+
+// SheetSettings may stand among a job's settings and among any sheet's options.
+var SheetSettings = []Field{
+	Choose("angles", "Angles", Choice{"dms", "Degrees, minutes, seconds"}, Choice{"gon", "Gon"},
+		Choice{"deg", "Decimal degrees"}, Choice{"packed", "Packed (DDD.MMSS)"}),
+	Choose("lengths", "Lengths", Choice{"m", "Metres"}, Choice{"ft", "International feet"}, Choice{"usft", "US survey feet"}),
+	{Name: "sigma-angle", Label: "Precision of an angle", Type: AngleSigma, Default: `10"`,
+		Help: "One standard deviation, with its unit. If only that of a direction is given, this is √2 times as large."},
+	{Name: "sigma-direction", Label: "Precision of a direction", Type: AngleSigma, Help: "If left out, that of an angle divided by √2."},
+	{Name: "sigma-azimuth", Label: "Precision of an azimuth", Type: AngleSigma, Help: "If left out, that of an angle."},
+	{Name: "sigma-zenith", Label: "Precision of a zenith angle", Type: AngleSigma, Help: "If left out, that of an angle."},
+	{Name: "sigma-distance", Label: "Precision of a distance", Type: LengthSigma, Default: "5 mm + 5 ppm", Help: "The two terms add."},
+	{Name: "sigma-centring", Label: "Centring", Type: withoutPPM(sigmaType(unit.SmallLength, true)), Default: "0 mm",
+		Help: "Per tripod. Set it to 0 mm under forced centring."},
+	{Name: "sigma-levelling", Label: "Precision of levelling", Type: withoutPPM(LengthSigma), Default: "3 mm", Help: "Per √km."},
+	Choose("deviations", "Standard deviations", Choice{"a-priori", "From the stated precision (a priori)"},
+		Choice{"a-posteriori", "Scaled by the residuals (a posteriori)"}),
+	{Name: "scale", Label: "Scale factor", Type: Positive, Default: "1", Help: "Multiplies measured horizontal distances, never coordinates."},
+	{Name: "curvature", Label: "Curvature and refraction", Type: curvature, Default: "no", Help: "Either no, or a coefficient of refraction such as 0.13."},
+	Choose("vertical", "Vertical circle", Choice{"zenith", "Zero at the zenith"}, Choice{"nadir", "Zero at the nadir"},
+		Choice{"elevation", "Zero at the horizon"}),
+}
+
+func defaultSettings() Settings {
+	s := Settings{
+		Units:         unit.Units{Angles: unit.DMS, Lengths: unit.Metres},
+		SigmaDistance: unit.Sigma{Constant: 5 * unit.Millimetre, PPM: 5}, SigmaLevelling: 3 * unit.Millimetre,
+		Scale: 1, Vertical: "zenith",
+	}
+	s.setAngle(10 * unit.Second)
+	return s
+}
+
+func (s *Settings) setAngle(sigma float64) {
+	s.SigmaAngle, s.SigmaDirection = sigma, sigma/math.Sqrt2
+	if !s.ownAzimuth {
+		s.SigmaAzimuth = sigma
+	}
+	if !s.ownZenith {
+		s.SigmaZenith = sigma
+	}
+}
+
+// UnitsUnder returns the units in force below a list of options. One that
+// cannot be read gives no unit rather than a wrong one.
+func UnitsUnder(options job.Options, above unit.Units) unit.Units {
+	if text := options.Get("angles"); text != "" {
+		above.Angles = unit.Angles(Find(SheetSettings, "angles").choice(text))
+	}
+	if text := options.Get("lengths"); text != "" {
+		above.Lengths = unit.Lengths(Find(SheetSettings, "lengths").choice(text))
+	}
+	return above
+}
+
+// JobUnits returns the units of a job's settings.
+func JobUnits(j *job.Job) unit.Units { return UnitsUnder(j.Settings, defaultSettings().Units) }
+
+// override lays the settings among the options over those in force.
+func (c *Context) override(options job.Options, line int) {
+	s := &c.Settings
+	s.Units = UnitsUnder(options, s.Units)
+	r := c.readOptions(options, SheetSettings, line)
+	set := func(name string, to *float64) bool {
+		v, ok := r.Value(name)
+		if ok = ok && r.Has(name); ok {
+			*to = v
+		}
+		return ok
+	}
+	s.ownAzimuth = set("sigma-azimuth", &s.SigmaAzimuth) || s.ownAzimuth
+	s.ownZenith = set("sigma-zenith", &s.SigmaZenith) || s.ownZenith
+	var sigma, refraction float64
+	if set("sigma-angle", &sigma) {
+		s.setAngle(sigma)
+	} else if set("sigma-direction", &sigma) {
+		s.setAngle(sigma * math.Sqrt2)
+	}
+	set("sigma-direction", &s.SigmaDirection)
+	if distance, ok := r.Sigma("sigma-distance"); ok && r.Has("sigma-distance") {
+		s.SigmaDistance = distance
+	}
+	set("sigma-centring", &s.SigmaCentring)
+	set("sigma-levelling", &s.SigmaLevelling)
+	set("scale", &s.Scale)
+	if set("curvature", &refraction) {
+		s.Curvature = (1 - refraction) / EarthRadius
+	}
+	if r.Has("deviations") {
+		s.APosteriori = r.Text("deviations") == "a-posteriori"
+	}
+	if r.Has("vertical") {
+		s.Vertical = r.Text("vertical")
+	}
+}
+
+// Zenith turns a reading of the vertical circle into an angle from the zenith.
+func (s Settings) Zenith(reading float64) float64 {
+	switch s.Vertical {
+	case "nadir":
+		reading = math.Pi - reading
+	case "elevation":
+		reading = math.Pi/2 - reading
+	}
+	if reading < 0 {
+		reading += 2 * math.Pi
+	}
+	return reading
+}
+
+// Measured gives a cell its precision under these settings, and scales it if it
+// is a horizontal distance. A height difference gets the sigma of one kilometre.
+func (s Settings) Measured(kind adjust.Kind, cell Reading) adjust.Reading {
+	r := adjust.Reading{
+		Kind: kind, Value: cell.Value, Centring: s.SigmaCentring,
+		Exact: cell.Exact, Off: cell.Off, Planned: cell.State == Planned,
+	}
+	sigma := s.SigmaDistance
+	switch kind {
+	case adjust.Direction:
+		sigma = unit.Sigma{Constant: s.SigmaDirection}
+	case adjust.Angle:
+		sigma = unit.Sigma{Constant: s.SigmaAngle}
+	case adjust.Azimuth:
+		sigma = unit.Sigma{Constant: s.SigmaAzimuth}
+	case adjust.Zenith:
+		sigma, r.Value, r.Curvature = unit.Sigma{Constant: s.SigmaZenith}, s.Zenith(r.Value), s.Curvature
+	case adjust.HeightDifference:
+		sigma = unit.Sigma{Constant: s.SigmaLevelling}
+	case adjust.Distance:
+		r.Value *= s.Scale
+	default:
+	}
+	if !cell.Sigma.IsZero() {
+		sigma = cell.Sigma
+	}
+	r.Sigma, r.PPM = sigma.Constant, sigma.PPM
+	return r
+}

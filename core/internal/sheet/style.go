@@ -1,0 +1,40 @@
+package sheet
+
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// JobSettings describe the job and how it is shown. None changes a result, and
+// among a sheet's options they have no effect.
+var JobSettings = []Field{
+	{Name: "title", Label: "Title", Type: Text},
+	{Name: "observer", Label: "Observer", Type: Text},
+	{Name: "date", Label: "Date", Type: Text},
+	{Name: "instrument", Label: "Instrument", Type: Text},
+	Choose("axes", "Coordinates", Choice{"EN", "East, north"}, Choice{"NE", "North, east"}, Choice{"YX", "Y (east), X (north)"}),
+	Choose("bearings", "Show directions as", Choice{"azimuth", "Azimuths"}, Choice{"quadrant", "Quadrant bearings"}),
+	Choose("areas", "Show areas in", Choice{"square", "Square metres or feet"}, Choice{"ha", "Hectares"}, Choice{"ac", "Acres"}),
+	Choose("decimals", "Decimals of a length", Choice{"3", "0.001"}, Choice{"2", "0.01"}, Choice{"4", "0.0001"}, Choice{"5", "0.00001"}),
+	Choose("angle-decimals", "Further decimals of an angle", Choice{"0", "None"}, Choice{"1", "One"}, Choice{"2", "Two"}),
+}
+
+// hiddenSettings are written by programs and authors, and have no place in a form.
+var hiddenSettings = []Field{{Name: "backsight"}, {Name: "embed-edit"}, {Name: "embed-show"}}
+
+// readStyle returns how the job shows its results. A setting that cannot be read
+// is reported, and the default is used.
+func (c *Context) readStyle(settings job.Options) unit.Style {
+	r := c.readOptions(settings, JobSettings, 0)
+	decimals, _ := strconv.Atoi(cmp.Or(r.Text("decimals"), "3"))
+	angleDecimals, _ := strconv.Atoi(r.Text("angle-decimals"))
+	units, fallback := c.Settings.Units, defaultSettings().Units
+	return unit.Style{
+		Units: unit.Units{Angles: cmp.Or(units.Angles, fallback.Angles), Lengths: cmp.Or(units.Lengths, fallback.Lengths)},
+		Axes:  cmp.Or(r.Text("axes"), "EN"), Quadrant: r.Text("bearings") == "quadrant", Areas: r.Text("areas"),
+		FinerLengths: decimals - 3, FinerAngles: angleDecimals,
+	}
+}

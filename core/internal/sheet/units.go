@@ -1,0 +1,137 @@
+package sheet
+
+import (
+	"math"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// EachCell calls edit with every cell and option of a sheet that is declared and
+// not empty, and keeps the text that it returns. A NameList comes as typed, with
+// its backslashes.
+func EachCell(s *job.Sheet, edit func(f *Field, t *Type, text string) string) {
+	kind := KindNamed(s.Kind)
+	if kind == nil {
+		return
+	}
+	for i, o := range s.Options {
+		switch f := Find(kind.Options, o.Key); {
+		case f == nil || o.Value == "":
+		case f.Type == NameList:
+			s.Options[i].Value = edit(f, f.Type, o.Value)
+		default:
+			if text := edit(f, TypeAmong(f, kind.Options, s.Options.Get), job.Unescape(o.Value)); text != job.Unescape(o.Value) {
+				s.Options.Set(o.Key, text)
+			}
+		}
+	}
+	for position, name := range s.Columns {
+		f := Find(kind.Columns, name)
+		for i, row := range s.Rows {
+			if f != nil && row.Cell(position) != "" {
+				t := TypeAmong(f, kind.Columns, func(column string) string { return s.Cell(i, column) })
+				row.Cells[position] = edit(f, t, row.Cells[position])
+			}
+		}
+	}
+}
+
+// TypeAmong returns a field's type, given the cells beside it as they were typed.
+func TypeAmong(f *Field, fields []Field, typed func(name string) string) *Type {
+	return f.TypeIn(func(name string) string {
+		other, text := Find(fields, name), typed(name)
+		switch {
+		case text == "":
+			return other.Default
+		case other.Type == Keyword:
+			return other.choice(text)
+		}
+		return text
+	})
+}
+
+// dependsOn reports whether a cell would mean something else in other units.
+func dependsOn(f *Field, t *Type, text string, from, to unit.Units) bool {
+	before, _ := f.Read(t, text, from)
+	after, _ := f.Read(t, text, to)
+	return before != after
+}
+
+// SetUnits changes the units of a job without changing what any cell means: a
+// sheet with values that depend on the old unit keeps it as an option.
+func SetUnits(j *job.Job, to unit.Units) {
+	from := JobUnits(j)
+	for i := range j.Sheets {
+		s := &j.Sheets[i]
+		own := UnitsUnder(s.Options, from)
+		keep := func(key, old, wanted string, changed unit.Units) {
+			depends := KindNamed(s.Kind) == nil && !isFree(s.Kind)
+			EachCell(s, func(f *Field, t *Type, text string) string {
+				depends = depends || dependsOn(f, t, text, own, changed)
+				return text
+			})
+			switch at := s.Options.Index(key); {
+			case old == wanted && at >= 0 && s.Options[at].Comments == nil:
+				s.Options = append(s.Options[:at], s.Options[at+1:]...)
+			case depends && old != "":
+				s.Options.Set(key, old)
+			}
+		}
+		keep("angles", string(own.Angles), string(to.Angles), unit.Units{Angles: to.Angles, Lengths: own.Lengths})
+		keep("lengths", string(own.Lengths), string(to.Lengths), unit.Units{Angles: own.Angles, Lengths: to.Lengths})
+	}
+	j.Settings.Set("angles", string(to.Angles))
+	j.Settings.Set("lengths", string(to.Lengths))
+}
+
+// ConvertCells rewrites a sheet's cells in the job's units, with so many decimals
+// beyond the usual. A sheet with a cell that cannot be read keeps its units, and
+// is left alone; the result says whether it was converted.
+func ConvertCells(j *job.Job, index int, finer int8) bool {
+	s, to := &j.Sheets[index], JobUnits(j)
+	from := UnitsUnder(s.Options, to)
+	readable := KindNamed(s.Kind) != nil && to.Angles != "" && to.Lengths != ""
+	EachCell(s, func(f *Field, t *Type, text string) string {
+		_, p := f.Read(t, text, from)
+		readable = readable && (p == nil || t.Parse == nil)
+		return text
+	})
+	if !readable {
+		return false
+	}
+	EachCell(s, func(f *Field, t *Type, text string) string {
+		if !dependsOn(f, t, text, from, to) {
+			return text
+		}
+		r, _ := f.Read(t, text, from)
+		m := unit.SplitMarks(text)
+		m.Value = rewrite(m.Value, t.Measure.Of(r.Value).Finer(finer), to)
+		return m.String()
+	})
+	SetUnits(j, to) // nothing in this sheet depends on its own units now
+	for _, key := range [...]string{"angles", "lengths"} {
+		if at := s.Options.Index(key); at >= 0 {
+			s.Comments = append(s.Comments, s.Options[at].Comments...)
+			s.Options = append(s.Options[:at], s.Options[at+1:]...)
+		}
+	}
+	return true
+}
+
+// rewrite spells a quantity in other units; a quadrant bearing stays one.
+func rewrite(old string, q unit.Quantity, to unit.Units) string {
+	if q.Measure != unit.Azimuth || !strings.ContainsAny(old[:1], "NnSs") {
+		return to.Cell(q)
+	}
+	from, towards := "N", "E"
+	sin, cos := math.Sincos(q.Value)
+	if cos < 0 {
+		from = "S"
+	}
+	if sin < 0 {
+		towards = "W"
+	}
+	return from + to.Cell(unit.Angle.Of(math.Atan2(math.Abs(sin), math.Abs(cos))).Finer(q.Extra)) + towards
+}

@@ -1,0 +1,61 @@
+package view
+
+import (
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/report"
+	"github.com/backsight/backsight/core/internal/sheet"
+)
+
+// Step is a formula and its uses; report.Step describes the notation.
+type Step struct {
+	Title   Text       `json:"title"`
+	Symbol  string     `json:"symbol"`
+	Formula string     `json:"formula"`
+	Note    Text       `json:"note"`
+	Columns []string   `json:"columns,omitempty"`
+	Lines   []StepLine `json:"lines"`
+	More    int        `json:"more"` // lines left out
+	Table   *Table     `json:"table,omitempty"`
+}
+
+// StepLine is a formula with the user's numbers, by placeholder.
+type StepLine struct {
+	Label  string            `json:"label"`
+	Row    int               `json:"row"`
+	Args   map[string]string `json:"args"`
+	Result string            `json:"result"`
+}
+
+// StepsOf returns a sheet's steps, without those that have nothing to show.
+func StepsOf(c *sheet.Context) []*report.Step {
+	var steps report.Steps
+	for _, write := range c.Report.Steps {
+		write(&steps)
+	}
+	var used []*report.Step
+	for _, s := range steps.List {
+		if len(s.Lines) > 0 || s.Table != nil {
+			used = append(used, s)
+		}
+	}
+	return used
+}
+
+func (v *Viewer) steps(c *sheet.Context, most int) []Step {
+	return each(StepsOf(c), func(s *report.Step) Step {
+		names, shown := msg.Placeholders(s.Formula), min(len(s.Lines), most)
+		step := Step{Title: v.Say(s.Title), Symbol: s.Symbol, Formula: s.Formula, Note: v.Say(s.Note), Columns: s.Columns, More: len(s.Lines) - shown}
+		step.Lines = each(s.Lines[:shown], func(l report.StepLine) StepLine {
+			line := StepLine{l.Label, l.Row, map[string]string{}, v.Style.Format(l.Result)}
+			for i, name := range names {
+				line.Args[name] = v.Style.Format(l.Args[i])
+			}
+			return line
+		})
+		if s.Table != nil {
+			table := v.Table(*s.Table, most)
+			step.Table = &table
+		}
+		return step
+	})
+}

@@ -1,0 +1,102 @@
+package page
+
+import (
+	"errors"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/result"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/view"
+)
+
+func init() {
+	Define("compute", Slow, compute)
+	Define("rows", Slow, rows)
+	Define("act", Slow, act)
+	Define("result", Slow, func(s *Session, r JobText) (result.Result, error) {
+		return *result.Of(s.Viewer(r.Text).Computation), nil
+	})
+}
+
+// JobText is a job as text.
+type JobText struct {
+	Text string `json:"text"`
+}
+
+// ComputeRequest asks for all that the page shows of a job with one sheet open.
+type ComputeRequest struct {
+	Text  string `json:"text"`
+	Sheet int    `json:"sheet"` // -1 for none
+	Tab   string `json:"tab"`   // one that the sheet lacks gives its results
+}
+
+// View is a computed job with one sheet open.
+type View struct {
+	Sheets   []view.Summary `json:"sheets"`
+	Problems []view.Problem `json:"problems"`
+	Report   *view.Report   `json:"report,omitempty"`
+	Panel    *view.Panel    `json:"panel,omitempty"`
+	Figure   view.Figure    `json:"figure"`
+}
+
+// More than these cannot be taken in at once; further rows come on request.
+const (
+	mostProblems = 500
+	firstRows    = 60
+	mostSteps    = 300
+)
+
+func sheetAt(v *view.Viewer, index int) *sheet.Context {
+	if index < 0 || index >= len(v.Sheets) {
+		return nil
+	}
+	return v.Sheets[index]
+}
+
+func compute(s *Session, r ComputeRequest) (View, error) {
+	v := s.Viewer(r.Text)
+	open := sheetAt(v, r.Sheet)
+	out := View{Sheets: v.Summaries(), Problems: v.SomeProblems(r.Sheet, mostProblems), Figure: v.Figure(open)}
+	if open != nil {
+		most := firstRows
+		if r.Tab == view.StepsTab {
+			most = mostSteps
+		}
+		report, panel := v.Report(open), v.Panel(open, r.Tab, most)
+		out.Report, out.Panel = &report, &panel
+	}
+	return out, nil
+}
+
+// RowsRequest asks for a run of a table's rows.
+type RowsRequest struct {
+	Text  string     `json:"text"`
+	Sheet int        `json:"sheet"`
+	Order view.Order `json:"order"`
+	From  int        `json:"from"`
+	Count int        `json:"count"`
+}
+
+func rows(s *Session, r RowsRequest) ([]view.Row, error) {
+	v := s.Viewer(r.Text)
+	if open := sheetAt(v, r.Sheet); open != nil {
+		return v.Rows(open, r.Order, r.From, r.Count), nil
+	}
+	return []view.Row{}, nil
+}
+
+// ActRequest asks for a change that the last view of the same text offered.
+type ActRequest struct {
+	Text   string `json:"text"`
+	Action int    `json:"action"`
+}
+
+var errStaleAction = errors.New("the job has changed since this action was offered")
+
+func act(s *Session, r ActRequest) (JobText, error) {
+	j := job.Parse(r.Text)
+	if s.viewer == nil || s.text != r.Text || !s.viewer.Act(r.Action, j) {
+		return JobText{}, errStaleAction
+	}
+	return JobText{j.String()}, nil
+}

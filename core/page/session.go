@@ -1,0 +1,106 @@
+// Package page answers the messages of Backsight's own page and embed.
+//
+// It is importable only because wasm/ cannot reach core/internal. Its messages
+// change with the page and are no promise to other programs: use package core.
+package page
+
+import (
+	"encoding/json"
+	"fmt"
+
+	_ "github.com/backsight/backsight/core/internal/catalogue" // registers the sheets
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/view"
+)
+
+// Session keeps the last computation, so that asking for more of the same job
+// costs no second one. It holds nothing that cannot be made again.
+type Session struct {
+	text     string
+	viewer   *view.Viewer
+	progress func(float64)
+}
+
+// NewSession returns an empty session.
+func NewSession() *Session { return &Session{} }
+
+// Viewer returns the computation of a job's text.
+func (s *Session) Viewer(text string) *view.Viewer {
+	if s.viewer == nil || text != s.text {
+		options := sheet.Options{Progress: func(share float64) {
+			if s.progress != nil {
+				s.progress(share)
+			}
+		}}
+		if s.viewer != nil {
+			options.Previous = s.viewer.Computation
+		}
+		s.viewer, s.text = view.New(sheet.Compute(job.Parse(text), options)), text
+	}
+	return s.viewer
+}
+
+// Operation is one kind of message.
+type Operation struct {
+	// Request and Reply are zero values of its types, from which the page's are generated.
+	Request, Reply any
+	// Quick operations compute no job, so they never wait for an adjustment.
+	Quick  bool
+	handle func(s *Session, request []byte) (any, error)
+}
+
+// Operations holds the operations by name.
+var Operations = map[string]Operation{}
+
+// Speed says whether an operation is Quick.
+type Speed bool
+
+// The speeds.
+const (
+	Quick Speed = true
+	Slow  Speed = false
+)
+
+// Define adds an operation. Call it from an init function.
+func Define[Request, Reply any](name string, speed Speed, handle func(*Session, Request) (Reply, error)) {
+	var request Request
+	var reply Reply
+	Operations[name] = Operation{request, reply, bool(speed), func(s *Session, data []byte) (any, error) {
+		var request Request
+		if err := json.Unmarshal(data, &request); err != nil {
+			return nil, err
+		}
+		return handle(s, request)
+	}}
+}
+
+// Handle answers {"op": name, …} with {"result": …} or {"error": reason}.
+func (s *Session) Handle(request []byte, progress func(float64)) (reply []byte) {
+	failure := func(reason any) []byte {
+		data, _ := json.Marshal(map[string]string{"error": fmt.Sprint(reason)})
+		return data
+	}
+	defer func() {
+		if fault := recover(); fault != nil {
+			s.viewer, reply = nil, failure(fault)
+		}
+	}()
+	s.progress = progress
+	var envelope struct{ Op string }
+	if err := json.Unmarshal(request, &envelope); err != nil {
+		return failure(err)
+	}
+	operation, ok := Operations[envelope.Op]
+	if !ok {
+		return failure("unknown operation " + envelope.Op)
+	}
+	result, err := operation.handle(s, request)
+	if err == nil {
+		reply, err = json.Marshal(map[string]any{"result": result})
+	}
+	if err != nil {
+		return failure(err)
+	}
+	return reply
+}
