@@ -15,6 +15,7 @@ const usage = `Backsight computes traverses, intersections and least-squares net
 
   backsight run FILE [--json]        compute a job; - is standard input
                      [--show TAB]    also print steps, or another of a sheet's tabs
+  backsight convert FILE --to FORMAT write a job, csv or another format to standard output
   backsight example [NAME]           list the solved examples, or print one
   backsight version
 
@@ -45,6 +46,8 @@ func (c console) main(args []string) int {
 	switch command, args := args[0], args[1:]; command {
 	case "run":
 		status, err = c.run(args)
+	case "convert":
+		status, err = c.convert(args)
 	case "example":
 		err = c.example(args)
 	case "version", "--version":

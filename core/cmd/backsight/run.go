@@ -6,10 +6,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/format/all"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/result"
-	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/view"
 )
 
@@ -28,7 +27,7 @@ func (c console) run(args []string) (int, error) {
 		return exitError, err
 	}
 	data, err := c.read(file)
-	computation := sheet.Compute(job.Parse(job.Decode(data)), sheet.Options{})
+	computation := all.Compute(data, nil)
 	if err != nil {
 		computation.Problems = []*problem.Problem{unreadableFile.With(err.Error())}
 	}
@@ -53,17 +52,22 @@ func status(r *result.Result) int {
 
 // print writes the sheets to standard output and the problems to standard error.
 func (c console) print(v *view.Viewer, tabs []string) error {
-	var sheets, problems strings.Builder
+	var sheets strings.Builder
 	view.WriteLine(&sheets, v.Job.Settings.Get("title"))
 	for _, s := range v.Sheets {
 		sheets.WriteByte('\n')
 		v.WriteSheet(&sheets, s, tabs...)
 	}
-	for _, p := range v.Problems {
-		view.WriteProblem(&problems, v.Problem(p))
-	}
 	if _, err := io.WriteString(c.out, sheets.String()); err != nil {
 		return err
+	}
+	return c.printProblems(v)
+}
+
+func (c console) printProblems(v *view.Viewer) error {
+	var problems strings.Builder
+	for _, p := range v.Problems {
+		view.WriteProblem(&problems, v.Problem(p))
 	}
 	_, err := io.WriteString(c.err, problems.String())
 	return err

@@ -91,7 +91,8 @@ func writeStep(out *strings.Builder, s Step) {
 	lines := [][]string{{s.Symbol, "= " + msg.Fill(s.Formula, func(name string) string { return name })}}
 	for _, l := range s.Lines {
 		working := msg.Fill(s.Formula, func(name string) string {
-			if strings.HasPrefix(l.Args[name], "-") {
+			squared := strings.Contains(s.Formula, "{"+name+"}²") && strings.ContainsAny(l.Args[name], ` "`)
+			if squared || strings.HasPrefix(l.Args[name], "-") || strings.HasPrefix(l.Args[name], "+") {
 				return "(" + l.Args[name] + ")"
 			}
 			return l.Args[name]

@@ -4,6 +4,7 @@ import (
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/unit"
 )
 
 // Step is a formula and its uses; report.Step describes the notation.
@@ -48,7 +49,7 @@ func (v *Viewer) steps(c *sheet.Context, most int) []Step {
 		step.Lines = each(s.Lines[:shown], func(l report.StepLine) StepLine {
 			line := StepLine{l.Label, l.Row, map[string]string{}, v.Style.Format(l.Result)}
 			for i, name := range names {
-				line.Args[name] = v.Style.Format(l.Args[i])
+				line.Args[name] = v.operand(l.Args[i])
 			}
 			return line
 		})
@@ -58,4 +59,19 @@ func (v *Viewer) steps(c *sheet.Context, most int) []Step {
 		}
 		return step
 	})
+}
+
+// operand shows a number inside a formula. Plain lengths and areas go without
+// their unit, as in a textbook; all else keeps it.
+func (v *Viewer) operand(q unit.Quantity) string {
+	switch q.Measure {
+	case unit.Length, unit.Area:
+		return v.Style.Number(q)
+	case unit.Chainage:
+		return v.Style.Number(unit.Length.Of(q.Value))
+	case unit.Azimuth:
+		q.Measure = unit.Direction // a quadrant bearing cannot be added to
+	default:
+	}
+	return v.Style.Format(q)
 }
