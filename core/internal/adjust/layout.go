@@ -10,7 +10,9 @@ import (
 // node of the solver, with its coordinates, the orientations of its sets, and
 // the Lagrange multipliers of the exact observations that end with it.
 type layout struct {
-	active     []bool  // by observation: it takes part
+	active     []bool // by observation: it takes part
+	used       int    // the number of those
+	sights     []sight
 	column     []int32 // by parameter; none if it is held or not involved
 	parameter  []int32 // by column; none for a multiplier
 	multiplier map[int]int32
@@ -18,6 +20,23 @@ type layout struct {
 	groups     []group
 	grouped    []bool // by observation
 	pattern    *sparse.Pattern
+}
+
+// A sight is a line on which a non-linear observation depends.
+type sight struct {
+	a, b    int32
+	spatial bool
+}
+
+func (l *layout) addSights(m *model, o *Observation) {
+	ends, n := o.ends()
+	for _, target := range ends[1:n] {
+		s := sight{int32(o.From), int32(target), o.Kind.vertical()}
+		repeat := len(l.sights) > 0 && l.sights[len(l.sights)-1] == s
+		if o.Kind <= Zenith && !repeat && !m.Points[o.From].Distant && !m.Points[target].Distant {
+			l.sights = append(l.sights, s)
+		}
+	}
 }
 
 // role returns what the adjustment may do with a parameter.
@@ -79,6 +98,7 @@ func (m *model) newLayout(known []bool) (*layout, error) {
 // parameters they make unknowns of.
 func (l *layout) activate(m *model, known []bool) []bool {
 	unknown := make([]bool, m.parameters())
+	l.sights = make([]sight, 0, len(m.Observations))
 	var involved []int
 	for i := range m.Observations {
 		o := &m.Observations[i]
@@ -88,6 +108,8 @@ func (l *layout) activate(m *model, known []bool) []bool {
 		if involved = m.involves(i, involved); !all(known, involved) {
 			continue
 		}
+		l.used++
+		l.addSights(m, o)
 		if l.active[i] = true; o.exact() {
 			l.exact = append(l.exact, i)
 		}

@@ -2,6 +2,7 @@ package adjust
 
 import (
 	"math"
+	"slices"
 
 	"github.com/backsight/backsight/core/internal/geom"
 )
@@ -61,6 +62,16 @@ func (q *equation) addPlan(point int, gradient geom.Point) {
 	q.add(point*perPoint+north, gradient.N)
 }
 
+// by returns the derivative by a parameter.
+func (q *equation) by(parameter int) float64 {
+	for k, p := range q.parameter[:q.terms] {
+		if int(p) == parameter {
+			return q.derivative[k]
+		}
+	}
+	return 0
+}
+
 // residual returns computed minus observed.
 func (q *equation) residual(o *Observation) float64 {
 	switch {
@@ -77,10 +88,13 @@ type model struct {
 	*Network
 	setOf []int32 // by observation; none unless it is a direction
 	sets  []Orientation
+	// distant says that there are distant marks.
+	distant bool
 }
 
 func newModel(n *Network) *model {
 	m := &model{Network: n, setOf: make([]int32, len(n.Observations))}
+	m.distant = slices.ContainsFunc(n.Points, func(p Point) bool { return p.Distant })
 	index := map[[2]int]int32{}
 	last, set := [2]int{none, none}, int32(none)
 	for i := range n.Observations {
@@ -240,6 +254,9 @@ func (o *Observation) repeatsPoint() bool {
 // meaningful is false where no coordinates could give the observation a value.
 func (m *model) meaningful(o *Observation) bool {
 	ends, n := o.ends()
+	if !m.distant {
+		return !o.repeatsPoint()
+	}
 	distant := 0
 	for _, p := range ends[:n] {
 		if m.Points[p].Distant {

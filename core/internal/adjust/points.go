@@ -8,8 +8,8 @@ import (
 
 // result gathers what is known once the iteration has settled.
 func (s *solver) result() *Result {
-	r := &Result{Iterations: s.iterations, solution: s}
-	s.inverse = nil
+	r := &Result{Iterations: s.iterations, Trace: s.trace, solution: s}
+	s.options.Progress(iterated)
 	measured := s.freedom()
 	for i, active := range s.active {
 		r.Planned = r.Planned || active && s.Observations[i].Planned
@@ -20,10 +20,12 @@ func (s *solver) result() *Result {
 		s.factorise()
 	}
 	s.inverse = s.factor.Inverse()
+	s.options.Progress((iterated + 3) / 4)
 	s.prepareDatum()
 	fixed := s.reportPoints(r)
 	squares, coincident := s.reportObservations(r, fixed)
 	r.DOF, r.Defect = s.freedom()-coincident, len(s.defect())
+	r.DatumDefect = len(s.null.datum.vectors)
 	if measured -= coincident; measured > 0 {
 		r.SigmaRatio = math.Sqrt(squares / float64(measured))
 	}
@@ -79,6 +81,8 @@ func (s *solver) reportPoints(r *Result) (fixed []bool) {
 			return Unobserved
 		case motion > still*still:
 			return Slides
+		case s.ambiguous != nil && s.ambiguous[p]:
+			return Ambiguous
 		}
 		fixed[p] = true
 		return Determined

@@ -46,7 +46,7 @@ func (s *solver) reportObservations(r *Result, fixed []bool) (squares float64, c
 			squares += v * v
 			s.linearise(i, s.factoredAt, &q)
 			share := 1 - s.inverse.Quadratic(s.row(&q, s.rootWeight(i, &q), &space))
-			a.test(v, share, share, share)
+			a.test(v, share, share, share, 1)
 		}
 	}
 	for k := range s.groups {
@@ -56,12 +56,13 @@ func (s *solver) reportObservations(r *Result, fixed []bool) (squares float64, c
 }
 
 // test records the statistics of an observation with residual v, all in units
-// of its deviation: the diagonal entries of Qvv P, of Qvv and of P Qvv P.
-func (a *AdjustedObservation) test(v, redundancy, variance, sensitivity float64) {
+// of its deviation: the diagonal entries of Qvv P, of Qvv, of P Qvv P and of P.
+func (a *AdjustedObservation) test(v, redundancy, variance, sensitivity, weight float64) {
 	if a.Checked = variance > unchecked && sensitivity > unchecked; a.Checked {
 		a.Redundancy = redundancy
 		a.Standardised = v / math.Sqrt(variance)
 		a.Detectable = a.Sigma * detectableShift / math.Sqrt(sensitivity)
+		a.Influence = detectableShift * math.Sqrt(max(weight/sensitivity-1, 0))
 	}
 }
 
@@ -110,7 +111,7 @@ func (s *solver) reportGroup(r *Result, g *group) (squares float64) {
 			sensitivity -= g.weight[k*n+l] * hp[l][k]
 		}
 		if a := &r.Observations[g.members[k]]; a.Used {
-			a.test(residuals[k], 1-hp[k][k], 1-own[k], sensitivity)
+			a.test(residuals[k], 1-hp[k][k], 1-own[k], sensitivity, g.weight[k*n+k])
 		}
 	}
 	return squares

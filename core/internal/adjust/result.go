@@ -18,6 +18,11 @@ type Result struct {
 	// Planned says that some observations are only planned. They count in DOF,
 	// covariances and redundancy, but not in coordinates or SigmaRatio.
 	Planned bool
+	// DatumDefect is the part of Defect that datum points take up. The rest leaves
+	// points free to move.
+	DatumDefect int
+	// Trace is nil unless it was asked for and the network is small.
+	Trace *Trace
 
 	solution *solver // for what is computed on demand
 }
@@ -37,8 +42,8 @@ type Freedom uint8
 const (
 	Determined Freedom = iota // held, or fixed by the observations and the datum
 	Unobserved                // no observation in use involves it
-	Unplaced                  // too little is observed for a first guess; its observations are left out
-	Ambiguous                 // two places fit alike; its observations are left out
+	Unplaced                  // its rays or circles do not meet, or it is planned without coordinates; its observations are left out
+	Ambiguous                 // two places fit alike; a first guess would decide
 	Slides                    // free to move along one line
 	Floats                    // free to move in any direction
 )
@@ -52,7 +57,7 @@ type AdjustedPoint struct {
 	Covariance             geom.Covariance
 	HeightVariance         float64
 	// PositionFreedom and HeightFreedom say why it has no position or height.
-	// One that Slides or Floats keeps a Position that fits, fit only for drawing.
+	// One that is Ambiguous, Slides or Floats keeps a Position that fits, for drawing.
 	PositionFreedom, HeightFreedom Freedom
 	// Slide is the azimuth, in [0, π), of the line along which it Slides.
 	Slide float64
@@ -79,4 +84,7 @@ type AdjustedObservation struct {
 	// Detectable is the smallest blunder that its test finds four times in five,
 	// if Checked.
 	Detectable float64
+	// Influence is the most that such a blunder moves any coordinate, in units of
+	// that coordinate's deviation. See also Result.Effect.
+	Influence float64
 }

@@ -1,29 +1,31 @@
 package adjust
 
 import (
-	"math"
 	"slices"
 
 	"github.com/backsight/backsight/core/internal/sparse"
 )
 
 // Options changes how a network is solved. The zero value is the default.
-type Options struct{}
-
-const (
-	// settled is the step, in metres, that ends the iteration: a hundredth of the
-	// 0.1 mm to which results are quoted.
-	settled = 1e-6
-	// maxIterations is generous: sound networks need 2 to 4, and gross errors a few dozen.
-	maxIterations = 60
-)
+type Options struct {
+	// Free tests the readings apart from the control: held points and those with
+	// observed coordinates become datum points, and those observations are off.
+	// Where there are none, every point carries the datum.
+	Free bool
+	// Trace asks for Result.Trace.
+	Trace bool
+	// Progress, if not nil, is told now and then what share of the work is done.
+	Progress func(done float64)
+}
 
 // A solver holds one adjustment from its first guesses to its covariances.
 type solver struct {
 	*model
 	*layout
+	options   Options
 	x         []float64 // the parameters
 	known     []bool    // by parameter: it has a first guess
+	ambiguous []bool    // by parameter: it differs in another solution; may be nil
 	reference []float64 // the parameters from which datum points should move least
 	damping   []float64 // by observation, a factor on its root weight; nil for none
 
@@ -34,6 +36,7 @@ type solver struct {
 	squares     float64 // vᵀPv
 	violation   float64 // of the exact observations, weighted
 	iterations  int
+	trace       *Trace
 
 	factor     *sparse.Factor
 	factoredAt []float64
@@ -45,79 +48,99 @@ type solver struct {
 	lastColumnIndex int32
 }
 
-// Solve adjusts a network. Points that the observations do not fix are no error:
-// the result says why, and the rest is adjusted. The error is an *InputError, a
-// *CorrelationError or a *ConvergenceError. The result refers to the network,
-// which must not change while it is in use.
-func Solve(n *Network, _ Options) (*Result, error) {
-	if err := n.validate(); err != nil {
-		return nil, err
-	}
-	m := newModel(n)
-	first := m.given()
-	m.complete(first)
-	s, err := newSolver(m, first)
+// Solve adjusts a network. First guesses are computed where they are missing or
+// do not fit. Points that the observations do not fix are no error: the result
+// says why, and the rest is adjusted. The error is an *InputError, a
+// *CorrelationError or a *ConvergenceError.
+//
+// The result refers to the network, which must not change while its methods are
+// in use. They are not safe for concurrent use.
+func Solve(n *Network, o Options) (*Result, error) {
+	m, err := prepare(n, &o)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.iterate(); err != nil {
+	s, err := m.adjust(o)
+	if err != nil {
 		return nil, err
 	}
-	return s.result(), nil
+	r := s.result()
+	o.Progress(1)
+	return r, nil
 }
 
-func newSolver(m *model, first start) (*solver, error) {
+// prepare checks the input, and leaves in o a Progress that never goes back.
+func prepare(n *Network, o *Options) (*model, error) {
+	if err := n.validate(); err != nil {
+		return nil, err
+	}
+	report, reached := o.Progress, 0.0
+	o.Progress = func(done float64) {
+		if report != nil && done > reached && reached < 1 {
+			reached = done
+			report(done)
+		}
+	}
+	if o.Free {
+		n = n.released()
+	}
+	return newModel(n), nil
+}
+
+// released returns the network as Options.Free describes it.
+func (n *Network) released() *Network {
+	free := &Network{slices.Clone(n.Points), slices.Clone(n.Observations), n.Correlations}
+	for i := range free.Observations {
+		o := &free.Observations[i]
+		if o.Off || o.Kind < East {
+			continue
+		}
+		o.Off = true
+		switch p, given := &free.Points[o.From], &n.Points[o.From]; {
+		case o.Planned:
+		case o.Kind == Height:
+			if p.HeightRole != Held {
+				p.Height, p.HasHeight, p.HeightRole = o.Value, true, Datum
+			}
+		case given.PositionRole == Held:
+		case o.Kind == East:
+			p.Position.E, p.PositionRole = o.Value, Datum
+		default:
+			p.Position.N, p.HasPosition = o.Value, p.HasPosition || p.PositionRole == Datum
+		}
+	}
+	release := func(role func(*Point) *Role) {
+		carried := slices.ContainsFunc(free.Points, func(p Point) bool { return *role(&p) != Free })
+		for i := range free.Points {
+			if r := role(&free.Points[i]); *r == Held || !carried {
+				*r = Datum
+			}
+		}
+	}
+	release(func(p *Point) *Role { return &p.PositionRole })
+	release(func(p *Point) *Role { return &p.HeightRole })
+	return free
+}
+
+func newSolver(m *model, first start, o Options) (*solver, error) {
 	l, err := m.newLayout(first.known)
 	if err != nil {
 		return nil, err
 	}
-	return &solver{
-		model: m, layout: l,
-		x: first.x, known: first.known, reference: slices.Clone(first.x),
+	s := &solver{
+		model: m, layout: l, options: o,
+		x: slices.Clone(first.x), known: first.known, reference: slices.Clone(first.x),
 		normals:     l.pattern.NewMatrix(),
 		rhs:         make([]float64, len(l.parameter)),
 		scale:       make([]float64, len(l.parameter)),
 		exactWeight: make([]float64, len(l.exact)),
-	}, nil
-}
-
-func (s *solver) factorise() {
-	s.factor, s.factoredAt = s.normals.Factorise(s.scale), append(s.factoredAt[:0], s.x...)
-	s.findNullSpace()
-}
-
-// iterate takes Gauss-Newton steps until they vanish.
-func (s *solver) iterate() error {
-	for {
-		s.iterations++
-		s.assemble(true)
-		s.factorise()
-		s.factor.Solve(s.rhs)
-		s.settle(s.rhs)
-		point, step := s.advance(s.rhs)
-		if step < settled {
-			return nil
-		}
-		if s.iterations == maxIterations || step >= largest {
-			return &ConvergenceError{s.iterations, point, step}
+	}
+	given := m.given()
+	for p, known := range given.known {
+		if known {
+			s.reference[p] = given.x[p]
 		}
 	}
-}
-
-// advance takes a step and returns the point that moved most, and how far.
-func (s *solver) advance(step []float64) (point int, longest float64) {
-	for column, p := range s.parameter {
-		if p == none {
-			continue
-		}
-		s.x[p] += step[column]
-		length := math.Abs(step[column])
-		if !(length < largest) {
-			length = largest
-		}
-		if length > longest {
-			point, longest = s.owner(int(p)), length
-		}
-	}
-	return point, longest
+	s.startTrace()
+	return s, nil
 }

@@ -1,16 +1,23 @@
 package adjust
 
-import "github.com/backsight/backsight/core/internal/geom"
+import (
+	"math"
+
+	"github.com/backsight/backsight/core/internal/geom"
+)
 
 // A start holds first guesses of the parameters.
 type start struct {
 	x     []float64
 	known []bool
+	// arbitrary marks the parameters that hang on a choice which the observations
+	// did not make. It is nil if there are none.
+	arbitrary []bool
 }
 
 // given returns the coordinates as they were given.
 func (m *model) given() start {
-	s := start{make([]float64, m.parameters()), make([]bool, m.parameters())}
+	s := start{x: make([]float64, m.parameters()), known: make([]bool, m.parameters())}
 	for i := range m.Points {
 		p, at := &m.Points[i], i*perPoint
 		if p.HasPosition && !p.Distant {
@@ -24,43 +31,142 @@ func (m *model) given() start {
 	return s
 }
 
-// complete gives a value to each orientation, distant mark and levelled height.
-// Observations are linear in these, so one observation settles one of them.
-func (m *model) complete(s start) {
-	var q equation
+// measured says whether an observation has a value that should be used.
+func (m *model) measured(i int) bool {
+	o := &m.Observations[i]
+	return !o.Off && !o.Planned && m.meaningful(o)
+}
+
+// lacking marks the coordinates that a measured observation needs and s lacks.
+// It is nil if there are none.
+func (m *model) lacking(s start) []bool {
+	var lacking []bool
 	var involved []int
-	pass := func(force, planned bool) (progress bool) {
-		for i := range m.Observations {
-			o := &m.Observations[i]
-			if o.Off || o.Planned && !planned || !m.meaningful(o) {
-				continue
-			}
-			involved = m.involves(i, involved)
-			missing, count, linear := none, 0, true
-			for _, p := range involved {
-				if !s.known[p] {
-					missing, count = p, count+1
-					linear = linear && (!m.isLength(p) || !o.Kind.plan())
+	for i := range m.Observations {
+		if !m.measured(i) {
+			continue
+		}
+		involved = m.involves(i, involved)
+		for _, p := range involved {
+			if !s.known[p] && m.isLength(p) {
+				if lacking == nil {
+					lacking = make([]bool, len(s.x))
 				}
-			}
-			if count == 0 || !linear || count > 1 && !force {
-				continue
-			}
-			if s.known[missing], progress = true, true; count > 1 {
-				return true
-			}
-			m.linearise(i, s.x, &q)
-			for k, p := range q.parameter[:q.terms] {
-				if int(p) == missing && !q.coincident {
-					s.x[p] -= q.residual(o) / q.derivative[k]
-				}
+				lacking[p] = true
 			}
 		}
-		return progress
 	}
-	for pass(false, false) || pass(true, false) || pass(false, true) || pass(true, true) {
+	return lacking
+}
+
+// orient gives a value to each orientation and distant mark.
+func (m *model) orient(s start) {
+	// Only distant marks make one orientation wait for another.
+	for m.orientOnce(s, false); m.distant && (m.orientOnce(s, false) || m.orientOnce(s, true)); {
 	}
-	for p := len(m.Points) * perPoint; p < len(s.x); p++ {
-		s.x[p] = geom.Wrap(s.x[p])
+	var involved []int
+	for i := range m.Observations {
+		if o := &m.Observations[i]; o.Planned && !o.Off && o.Kind <= Azimuth {
+			involved = m.involves(i, involved)
+			for _, p := range involved {
+				s.known[p] = s.known[p] || !m.isLength(p)
+			}
+		}
 	}
+}
+
+// orientOnce settles each angular unknown that is the only one in some
+// observations, by the value that most of the first few agree on. With force it
+// settles one of two that hang on each other alone.
+func (m *model) orientOnce(s start, force bool) (progress bool) {
+	type ballot struct {
+		votes [5]float64
+		n     int
+	}
+	var ballots []ballot
+	ballotOf := make([]int32, len(s.x)) // counted from 1
+	var q equation
+	var involved []int
+	for i := range m.Observations {
+		o := &m.Observations[i]
+		if o.Kind > Azimuth || !m.measured(i) {
+			continue
+		}
+		involved = m.involves(i, involved)
+		p, count := m.missingAngle(s, involved)
+		if count > 1 && force {
+			s.known[p] = true
+			return true
+		}
+		if count != 1 {
+			continue
+		}
+		if ballotOf[p] == 0 {
+			ballots = append(ballots, ballot{})
+			ballotOf[p] = int32(len(ballots))
+		}
+		if b := &ballots[ballotOf[p]-1]; b.n < len(b.votes) {
+			if m.linearise(i, s.x, &q); !q.coincident {
+				b.votes[b.n] = -q.residual(o) / q.by(p)
+				b.n++
+			}
+		}
+	}
+	for p, k := range ballotOf {
+		if k != 0 {
+			b := &ballots[k-1]
+			s.x[p], s.known[p], progress = middleAngle(b.votes[:b.n]), true, true
+		}
+	}
+	return progress
+}
+
+// missingAngle returns one of the involved parameters that have no value, and
+// their number; that is 0 if a coordinate is among them.
+func (m *model) missingAngle(s start, involved []int) (parameter, count int) {
+	for _, p := range involved {
+		if !s.known[p] {
+			if m.isLength(p) {
+				return none, 0
+			}
+			parameter, count = p, count+1
+		}
+	}
+	return parameter, count
+}
+
+// middleAngle returns the angle that is nearest to all the others.
+func middleAngle(angles []float64) (middle float64) {
+	least := math.Inf(1)
+	for _, a := range angles {
+		var sum float64
+		for _, b := range angles {
+			sum += math.Abs(geom.WrapSigned(a - b))
+		}
+		if sum < least {
+			middle, least = a, sum
+		}
+	}
+	return middle
+}
+
+// fits says whether every observation is so near its value at s that the
+// linearised equations hold: within 3°, or 5 % of a distance.
+func (m *model) fits(s start) bool {
+	const share = 0.05
+	var q equation
+	for i := range m.Observations {
+		o := &m.Observations[i]
+		if o.Kind > Zenith || !m.measured(i) {
+			continue
+		}
+		allowed := share
+		if !o.Kind.Angular() {
+			allowed *= math.Abs(o.Value)
+		}
+		if m.linearise(i, s.x, &q); q.coincident || math.Abs(q.residual(o)) > allowed {
+			return false
+		}
+	}
+	return true
 }

@@ -1,0 +1,155 @@
+package adjust
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// settled is the step, in metres, that ends the iteration: a hundredth of the
+	// 0.1 mm to which results are quoted.
+	settled = 1e-6
+	// maxIterations is generous: sound networks need 2 to 4, and gross errors a few dozen.
+	maxIterations = 100
+	// stale is the turn of a sight, in radians, within which the last factor still
+	// serves: covariances change by about that share.
+	stale = 2e-5
+	// linear is the turn within which a step is trusted without a look at vᵀPv.
+	linear = 0.01
+	// iterated is the share of the work that is done when the iteration ends.
+	iterated = 0.6
+)
+
+func (s *solver) factorise() {
+	s.factor, s.factoredAt = s.normals.Factorise(s.scale), append(s.factoredAt[:0], s.x...)
+	s.findNullSpace()
+}
+
+// iterate takes Gauss-Newton steps until they vanish.
+func (s *solver) iterate() error {
+	step := make([]float64, len(s.rhs))
+	previous, refresh := math.Inf(1), true
+	for count := 1; ; count++ {
+		s.iterations++
+		s.assemble(refresh)
+		if s.traceEquations(); refresh {
+			s.factorise()
+		}
+		copy(step, s.rhs)
+		s.factor.Solve(step)
+		s.settle(step)
+		point, length := s.longest(step)
+		if length >= largest || count == maxIterations && length >= settled {
+			return &ConvergenceError{s.iterations, point, length}
+		}
+		if length >= settled && (s.turn(step) > linear || length > previous/2) {
+			s.shorten(step)
+		}
+		s.traceStep(step)
+		s.move(s.x, step, 1)
+		if length < settled {
+			return nil
+		}
+		s.options.Progress(iterated * float64(count) / float64(count+1))
+		refresh = s.trace != nil || length > previous/4 || s.drift() > stale
+		previous = length
+	}
+}
+
+// move sets the unknowns to from plus a share of a step.
+func (s *solver) move(from, step []float64, share float64) {
+	for column, p := range s.parameter {
+		if p != none {
+			s.x[p] = from[p] + share*step[column]
+		}
+	}
+}
+
+// longest returns the point that a step moves most, and how far. Turns count
+// too, so that a network of orientations alone is iterated.
+func (s *solver) longest(step []float64) (point int, longest float64) {
+	for column, p := range s.parameter {
+		length := math.Abs(step[column])
+		if !(length < largest) {
+			length = largest
+		}
+		if p != none && length > longest {
+			point, longest = s.owner(int(p)), length
+		}
+	}
+	return point, longest
+}
+
+// drift returns how far any sight has turned or stretched since the factorisation.
+func (s *solver) drift() float64 {
+	return s.strain(func(p int) float64 { return s.x[p] - s.factoredAt[p] })
+}
+
+// turn returns how far a step turns or stretches any sight.
+func (s *solver) turn(step []float64) float64 {
+	return s.strain(func(p int) float64 {
+		if s.column[p] == none {
+			return 0
+		}
+		return step[s.column[p]]
+	})
+}
+
+// strain returns the greatest change of a sight, as a share of its length, under
+// some shifts of the parameters. Only sights make the equations non-linear.
+func (s *solver) strain(shiftOf func(parameter int) float64) float64 {
+	shift := make([]float64, len(s.Points)*perPoint)
+	for p := range shift {
+		shift[p] = shiftOf(p)
+	}
+	var most float64
+	for _, sight := range s.sights {
+		a, b := int(sight.a), int(sight.b)
+		d, change := position(s.x, b).Sub(position(s.x, a)), position(shift, b).Sub(position(shift, a))
+		length, squared := d.Dot(d), change.Dot(change)
+		if sight.spatial {
+			rise, lift := s.x[b*perPoint+up]-s.x[a*perPoint+up], shift[b*perPoint+up]-shift[a*perPoint+up]
+			length, squared = length+rise*rise, squared+lift*lift
+		}
+		if squared > most*length {
+			most = squared / length
+		}
+	}
+	return math.Sqrt(most)
+}
+
+// shorten cuts back a step that overshoots, as one may from poor guesses or under
+// a gross error. Exact observations weigh in by their multipliers, which makes
+// every step one downhill (an exact penalty function).
+func (s *solver) shorten(step []float64) {
+	const tries, leastShare, rounding = 8, 0.1, 1e-13
+	var price, gain float64
+	for column, p := range s.parameter {
+		if p == none {
+			price = max(price, 4*math.Abs(step[column])+1)
+		} else {
+			gain += s.rhs[column] * step[column]
+		}
+	}
+	from, before := slices.Clone(s.x), s.squares+price*s.violation
+	defer copy(s.x, from)
+	// Along the step the merit starts to fall at this rate, and a full step should gain half of it.
+	fall := max(2*gain, 0) + price*s.violation
+	if fall < rounding*before || len(s.null.datum.vectors) > 0 && fall < 1 {
+		return
+	}
+	share := 1.0
+	for range tries {
+		s.move(from, step, share)
+		s.assemble(false)
+		after := s.squares + price*s.violation
+		if after <= before-share*fall/4 {
+			break
+		}
+		// The lowest point of the parabola through what is known.
+		share *= max(leastShare, share*fall/2/(after-before+share*fall))
+	}
+	for column := range step {
+		step[column] *= share
+	}
+}
