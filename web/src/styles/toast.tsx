@@ -1,0 +1,46 @@
+import { signal } from "@preact/signals";
+
+interface Toast {
+  message: string;
+  action?: { label: string; run: () => void };
+}
+
+/** Long enough to read a sentence; longer where there is something to decide. */
+const shownFor = { plain: 4000, withAction: 10000 };
+
+const shown = signal<Toast>();
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+/** Says something briefly at the foot of the page, in place of what was said before. */
+export function toast(message: string, action?: Toast["action"]): void {
+  shown.value = { message, action };
+  clearTimeout(timer);
+  timer = setTimeout(dismiss, action ? shownFor.withAction : shownFor.plain);
+}
+
+function dismiss(): void {
+  shown.value = undefined;
+}
+
+/** Where toasts appear. Mount it once. */
+export function Toasts() {
+  const { message, action } = shown.value ?? {};
+  const act = () => {
+    dismiss();
+    action?.run();
+  };
+  return (
+    <div aria-live="polite">
+      {message && (
+        <div class="toast">
+          <span>{message}</span>
+          {action && (
+            <button type="button" onClick={act}>
+              {action.label}
+            </button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
