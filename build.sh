@@ -25,8 +25,18 @@ script() {
 	(cd web && node --import tsx "scripts/$1.ts" "${@:2}")
 }
 
+# write_protocol writes the TypeScript types of the engines' messages.
+write_protocol() {
+	go run -C tools ./protocol "$PWD" "$PWD/web/src/engine/protocol.ts"
+}
+
+build_site() {
+	write_protocol
+	script build "$@"
+}
+
 build_all() {
-	script build
+	build_site
 	script cli
 }
 
@@ -42,9 +52,12 @@ esac
 need_toolchains
 case $command in
 all) build_all ;;
-site) script build ;;
-web) script build --keep-wasm ;;
-serve) script build && script serve ;;
+site) build_site ;;
+web) build_site --keep-wasm ;;
+serve)
+	build_site
+	script serve
+	;;
 lint) lint "$@" ;;
 format) format "$@" ;;
 browser) test_browser "$@" ;;

@@ -24,7 +24,7 @@ lint_go() {
 	need_golangci
 	"$golangci" run "${@:-./...}"
 	GOOS=js GOARCH=wasm "$golangci" run "${@:-./...}"
-	if [ $# = 0 ] && [ -d tools/protocol ]; then
+	if [ $# = 0 ]; then
 		(cd tools && "$golangci" run ./...)
 	fi
 }
@@ -37,6 +37,7 @@ biome() {
 
 lint_web() {
 	biome --error-on-warnings "${@:-web}"
+	write_protocol
 	(cd web && node_modules/.bin/tsc)
 }
 
@@ -50,7 +51,7 @@ test_go() {
 }
 
 test_go_wasm() {
-	GOOS=js GOARCH=wasm go test -exec "$PWD/tools/wasm-exec.sh" ./...
+	GOOS=js GOARCH=wasm go test -timeout 3m -exec "$PWD/tools/wasm-exec.sh" ./...
 }
 
 test_browser() {

@@ -5,10 +5,11 @@ import type { Metafile } from "esbuild";
 import { assertBudget, gzippedSize } from "./budget.ts";
 import { type Assets, bundle, bundleText } from "./bundle.ts";
 import { buildEngine } from "./go.ts";
+import { addServiceWorker, INSTALL_TAGS } from "./offline.ts";
 import { POLICY, page } from "./page.ts";
-import { at, digest, type Files, write } from "./project.ts";
+import { at, digest, type Files, readFiles, write } from "./project.ts";
 
-const site: Files = new Map();
+const site: Files = readFiles(at("web/public"));
 mkdirSync(at("dist"), { recursive: true });
 
 const keepWasm = process.argv.includes("--keep-wasm");
@@ -19,6 +20,7 @@ const assets: Assets = { engine: engine?.path ?? "", files: files?.path ?? "", e
 
 await addEmbed();
 const firstVisit = await addPage();
+await addServiceWorker(site, assets, firstVisit[0] ?? "");
 
 rmSync(at("dist"), { recursive: true });
 for (const [path, content] of site) write(at("dist", path), content);
@@ -37,7 +39,7 @@ async function addEmbed(): Promise<void> {
   site.set("embed.js", await bundleText(assets, at("web/src/embed/loader.ts")));
 }
 
-/** Returns the scripts and styles that the page cannot start without. */
+/** Returns the scripts and styles that the page cannot start without, its own script first. */
 async function addPage(): Promise<string[]> {
   const entry = at("web/src/app/main.tsx");
   if (!existsSync(entry)) return [];
@@ -47,13 +49,14 @@ async function addPage(): Promise<string[]> {
   const styles = named(/^assets\/app-\w+\.css$/);
   const [main, ...chunks] = withImports(app.meta, named(/^assets\/app-\w+\.js$/));
   const head = [
+    ...INSTALL_TAGS,
     ...styles.map((path) => `<link rel="stylesheet" href="${path}">`),
     `<script type="module" src="${main}"></script>`,
     ...chunks.map((path) => `<link rel="modulepreload" href="${path}">`),
     `<link rel="preload" as="script" href="${assets.engine}">`,
   ];
   site.set("index.html", page(POLICY, head));
-  return [...styles, main ?? "", ...chunks];
+  return [main ?? "", ...chunks, ...styles];
 }
 
 function withImports(meta: Metafile, entries: string[]): string[] {

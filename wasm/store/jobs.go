@@ -1,0 +1,131 @@
+//go:build js && wasm
+
+package store
+
+import (
+	"errors"
+	"slices"
+)
+
+func (t *transaction) job(id string) record { return record{t.get(jobsTable, id)} }
+
+func (s *Store) find(table, key string) (found record, err error) {
+	err = s.read(func(t *transaction) { found = record{t.get(table, key)} })
+	return found, err
+}
+
+// describe returns a job's entry, and the program that computed the result of its present text.
+func (s *Store) describe(id string, job record) (entry JobEntry, program string) {
+	entry = job.entry(id)
+	result, _ := s.find(resultsTable, id) // A result that cannot be read is computed again.
+	if entry.Condition == Sound && result.revision() == entry.Revision {
+		entry.Verdict, program = JobVerdict(result.text("verdict")), result.text("program")
+	}
+	return entry, program
+}
+
+// list reads each job in its own transaction: one that the browser cannot read must not hide the others.
+func (s *Store) list(Nothing) (JobList, error) {
+	var ids []string
+	err := s.read(func(t *transaction) { ids = t.keys(jobsTable, "") })
+	jobs := make([]JobEntry, 0, len(ids))
+	for _, id := range ids {
+		job, unreadable := s.find(jobsTable, id)
+		if unreadable != nil {
+			jobs = append(jobs, JobEntry{ID: id, Condition: Damaged})
+		} else if job.exists() {
+			entry, _ := s.describe(id, job)
+			jobs = append(jobs, entry)
+		}
+	}
+	return JobList{jobs}, err
+}
+
+func (s *Store) load(key JobKey) (StoredJob, error) {
+	job, err := s.find(jobsTable, key.ID)
+	if err != nil || !job.exists() {
+		return StoredJob{}, err
+	}
+	entry, program := s.describe(key.ID, job)
+	return StoredJob{Entry: &entry, Text: job.rescue(), Program: program}, nil
+}
+
+// save answers with the entry that now holds the text. After a clash that is a new job, so both texts are kept.
+func (s *Store) save(request SaveRequest) (entry JobEntry, err error) {
+	if request.ID == "" || request.Revision.Writer == "" {
+		return entry, errors.New("a save needs an id and a writer")
+	}
+	err = s.write(func(t *transaction) { entry = t.save(request, true) })
+	if errors.Is(err, errFull) { // The text may still fit without a new earlier version.
+		err = s.write(func(t *transaction) { entry = t.save(request, false) })
+	}
+	return entry, err
+}
+
+func (t *transaction) save(request SaveRequest, keepVersion bool) JobEntry {
+	id, old := t.destination(request)
+	if old.revision().Writer == request.Revision.Writer && old.revision().Edit >= request.Revision.Edit {
+		return old.entry(id) // A repeat, or a draft that later edits have overtaken.
+	}
+	kept, clash := old.number("kept"), old.number("clash")
+	if keepVersion && old.exists() && worthKeeping(old, request) {
+		t.keepVersion(id, old, request.Time)
+		kept = request.Time
+	}
+	if !old.exists() {
+		kept = request.Time
+		if id != request.ID {
+			clash = 1
+		}
+	}
+	job := newRecord(map[string]any{
+		"title": request.Title, "text": request.Text, "writer": request.Revision.Writer, "edit": request.Revision.Edit,
+		"modified": request.Time, "kept": kept, "clash": clash, "deleted": 0,
+	})
+	t.put(jobsTable, id, job)
+	return record{job}.entry(id)
+}
+
+// destination finds where a save may go. The copy made by a clash is named after the writer,
+// so that repeating the save finds it again.
+func (t *transaction) destination(request SaveRequest) (string, record) {
+	id, spare := request.ID, request.Revision.Writer
+	for {
+		old := t.job(id)
+		if !old.exists() || mayReplace(old, request) {
+			return id, old
+		}
+		id, spare = spare, spare+"-"
+	}
+}
+
+func mayReplace(old record, request SaveRequest) bool {
+	return old.condition() == Sound &&
+		(old.revision().Writer == request.Revision.Writer || slices.Contains(request.Replaces, old.revision()))
+}
+
+func (s *Store) bin(request BinRequest) (Nothing, error) {
+	return Nothing{}, s.write(func(t *transaction) {
+		if job := t.job(request.ID); job.condition() == Sound {
+			job.Set("deleted", request.Deleted)
+			t.put(jobsTable, request.ID, job.Value)
+		}
+	})
+}
+
+// purge erases a job that is in the bin or damaged. One that another tab has taken up again is spared.
+func (s *Store) purge(key JobKey) (Nothing, error) {
+	_, unreadable := s.find(jobsTable, key.ID)
+	return Nothing{}, s.write(func(t *transaction) {
+		if unreadable == nil {
+			if job := t.job(key.ID); job.newer() || job.condition() == Sound && job.number("deleted") == 0 {
+				return
+			}
+		}
+		t.remove(jobsTable, key.ID)
+		t.remove(resultsTable, key.ID)
+		for _, version := range t.keys(versionsTable, key.ID+"/") {
+			t.remove(versionsTable, version)
+		}
+	})
+}

@@ -1,0 +1,26 @@
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  let binary = "";
+  for (const byte of bytes) binary += String.fromCharCode(byte);
+  return btoa(binary);
+}
+
+/** Streams bytes through a compressor or decompressor. A Blob would do, but can fail when the disk is full. */
+export function through(
+  bytes: Uint8Array<ArrayBuffer>,
+  codec: CompressionStream | DecompressionStream,
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  return (new Response(bytes).body as ReadableStream<BufferSource>).pipeThrough(codec);
+}
+
+/** Compiles WebAssembly that was gzipped and then base64-encoded. */
+export async function compilePacked(packed: string): Promise<WebAssembly.Module> {
+  const wasm = through(fromBase64(packed), new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(wasm).arrayBuffer());
+}

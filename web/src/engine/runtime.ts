@@ -1,0 +1,26 @@
+// Starts a Go engine in the present thread. The other end of the channel is wasm/channel.
+
+import "backsight:go";
+
+/** Sends a request as JSON text; `reply` gets the answer as JSON text. */
+export type Send = (
+  op: string,
+  request: string,
+  reply: (answer: string) => void,
+  progress: (done: number) => void,
+) => void;
+
+declare class Go {
+  importObject: WebAssembly.Imports;
+  run(instance: WebAssembly.Instance): Promise<void>;
+}
+
+/** `ended` is called if Go exits, as it does without any event when it runs out of memory or stack. */
+export async function startGo(module: WebAssembly.Module, ended: () => void): Promise<Send> {
+  const go = new Go();
+  const instance = await WebAssembly.instantiate(module, go.importObject);
+  return new Promise((resolve) => {
+    Object.assign(globalThis, { backsightConnect: resolve });
+    go.run(instance).then(ended, ended);
+  });
+}
