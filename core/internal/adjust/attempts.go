@@ -3,6 +3,7 @@ package adjust
 import (
 	"errors"
 	"math"
+	"slices"
 )
 
 // A trial adjusts a network from as many starts as it takes to trust the result.
@@ -47,6 +48,9 @@ func (t *trial) from(first start) {
 	}
 	s, err := newSolver(t.model, first, t.options)
 	if err == nil {
+		err = s.iterate()
+	}
+	if err == nil && s.narrowDatum() {
 		err = s.iterate()
 	}
 	switch {
@@ -107,9 +111,12 @@ func (t *trial) varyChoices(first start) {
 func (s *solver) decidedByChoice(arbitrary []bool) bool {
 	squares, _ := s.looseness()
 	for _, v := range s.null.datum.vectors {
+		anchored := slices.ContainsFunc(v.Index, func(column int32) bool {
+			return s.null.datum.weight[column] > 0 && !arbitrary[s.parameter[column]]
+		})
 		for _, column := range v.Index {
-			if p := s.parameter[column]; arbitrary[p] && s.role(int(p)) == Datum {
-				squares[p] = 1
+			if !anchored {
+				squares[s.parameter[column]] = 1
 			}
 		}
 	}

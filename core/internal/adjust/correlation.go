@@ -94,6 +94,34 @@ func (g *group) weigh(v []float64) []float64 {
 	return weighed
 }
 
+// pull returns member k's column of AᵀP, given the group's rows.
+func (g *group) pull(rows []sparse.Vector, k int) sparse.Vector {
+	var v sparse.Vector
+	for _, r := range rows {
+		v.Index = append(v.Index, r.Index...)
+	}
+	slices.Sort(v.Index)
+	v.Index = slices.Compact(v.Index)
+	v.Value = make([]float64, len(v.Index))
+	for l, r := range rows {
+		for n, column := range r.Index {
+			at, _ := slices.BinarySearch(v.Index, column)
+			v.Value[at] += g.weight[k*len(rows)+l] * r.Value[n]
+		}
+	}
+	return v
+}
+
+// groupOf returns an observation's group, or nil, and its place there.
+func (l *layout) groupOf(i int) (*group, int) {
+	for k := 0; l.grouped[i] && k < len(l.groups); k++ {
+		if place, found := slices.BinarySearch(l.groups[k].members, i); found {
+			return &l.groups[k], place
+		}
+	}
+	return nil, none
+}
+
 // equations returns a group's rows and residuals at x, each over its deviation.
 func (s *solver) equations(g *group, x []float64) (rows []sparse.Vector, residuals []float64) {
 	rows, residuals = make([]sparse.Vector, len(g.members)), make([]float64, len(g.members))

@@ -123,3 +123,26 @@ func (r *Result) RelativeHeight(a, b int) (float64, bool) {
 	cross := r.solution.covariance(a*perPoint+up, b*perPoint+up)
 	return max(r.Points[a].HeightVariance+r.Points[b].HeightVariance-2*cross, 0), true
 }
+
+// Pairs returns the pairs of points, the lower index first and in rising order,
+// between which an observation was used. Distant marks are left out.
+func (r *Result) Pairs() [][2]int {
+	s := r.solution
+	var keys []uint64
+	for i := range r.Observations {
+		o := &s.Observations[i]
+		ends, n := o.ends()
+		for _, to := range ends[1:n] {
+			if r.Observations[i].Used && !s.Points[to].Distant && !s.Points[o.From].Distant {
+				keys = append(keys, uint64(min(o.From, to))<<32|uint64(max(o.From, to)))
+			}
+		}
+	}
+	slices.Sort(keys)
+	keys = slices.Compact(keys)
+	pairs := make([][2]int, len(keys))
+	for k, key := range keys {
+		pairs[k] = [2]int{int(key >> 32), int(uint32(key))}
+	}
+	return pairs
+}

@@ -93,7 +93,7 @@ func (s *solver) findNullSpace() {
 		if p != none {
 			n.all.weight[column] = 1
 		}
-		if p != none && s.role(int(p)) == Datum {
+		if p != none && s.role(int(p)) == Datum && (s.outsideDatum == nil || !s.outsideDatum[p]) {
 			n.datum.weight[column] = 1
 		}
 	}

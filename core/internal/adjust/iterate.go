@@ -35,10 +35,7 @@ func (s *solver) iterate() error {
 		if s.traceEquations(); refresh {
 			s.factorise()
 		}
-		copy(step, s.rhs)
-		s.factor.Solve(step)
-		s.settle(step)
-		point, length := s.longest(step)
+		point, length := s.longest(s.step(step))
 		if length >= largest || count == maxIterations && length >= settled {
 			return &ConvergenceError{s.iterations, point, length}
 		}
@@ -54,6 +51,14 @@ func (s *solver) iterate() error {
 		refresh = s.trace != nil || length > previous/4 || s.drift() > stale
 		previous = length
 	}
+}
+
+// step solves the equations last assembled, into the slice that it returns.
+func (s *solver) step(into []float64) []float64 {
+	copy(into, s.rhs)
+	s.factor.Solve(into)
+	s.settle(into)
+	return into
 }
 
 // move sets the unknowns to from plus a share of a step.

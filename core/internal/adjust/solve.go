@@ -41,6 +41,8 @@ type solver struct {
 	factor     *sparse.Factor
 	factoredAt []float64
 	null       nullSpace
+	// outsideDatum marks the parameters of datum points that do not carry it; may be nil.
+	outsideDatum []bool
 
 	inverse         *sparse.Matrix
 	datumTerms      []datumTerm
