@@ -3,5 +3,7 @@
 package catalogue
 
 import (
+	_ "github.com/backsight/backsight/core/internal/sheet/cogo"
 	_ "github.com/backsight/backsight/core/internal/sheet/control"
+	_ "github.com/backsight/backsight/core/internal/sheet/curves"
 )

@@ -93,6 +93,15 @@ func (f *Figure) Angle(row int, at, from, to geom.Point) {
 	f.Shapes = append(f.Shapes, Shape{Form: FormAngle, Stroke: Construction, Row: row, Points: []geom.Point{at, from, to}})
 }
 
+// Arrow adds a residual, magnified as ellipses are; one that is not used is drawn as off.
+func (f *Figure) Arrow(row int, from, vector geom.Point, used bool) {
+	stroke := Off
+	if used {
+		stroke = Result
+	}
+	f.Shapes = append(f.Shapes, Shape{Form: FormArrow, Stroke: stroke, Row: row, Points: []geom.Point{from, vector}})
+}
+
 // Ellipse adds an error ellipse besides those of the job's points.
 func (f *Figure) Ellipse(stroke Stroke, centre geom.Point, e geom.Ellipse, label any) {
 	major := geom.Heading(e.Azimuth)

@@ -40,6 +40,11 @@ func (s *Steps) Add(title msg.Phrase, symbol, formula string, columns ...string)
 	return step
 }
 
+// Once adds a step whose formula is used once.
+func (s *Steps) Once(title msg.Phrase, symbol, formula string, result unit.Quantity, args ...unit.Quantity) *Step {
+	return s.Add(title, symbol, formula).Line("", -1, result, args...)
+}
+
 // Show adds a table as a step.
 func (s *Steps) Show(title msg.Phrase, table Table) *Step {
 	step := s.Add(title, "", "")

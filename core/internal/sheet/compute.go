@@ -157,7 +157,7 @@ func (r *run) follow(above []*Context) {
 		again := *c
 		again.again, again.Report, again.Problems = true, report.Sheet{}, slices.Clone(c.Problems[:c.unreadable])
 		again.compute()
-		if countErrors(again.Problems) != countErrors(c.Problems) {
+		if c.Kind.Constructs || countErrors(again.Problems) != countErrors(c.Problems) {
 			c.Report, c.Problems = again.Report, again.Problems
 		}
 	}

@@ -34,6 +34,9 @@ type Kind struct {
 	Options []Field
 	Columns []Field
 	Stage   Stage
+	// Constructs marks a Following kind that only derives points from others. With no
+	// misclosure to keep, its report follows replaced coordinates as its points do.
+	Constructs bool
 	// Caption names an option that tells untitled sheets of this kind apart.
 	Caption string
 	// Compute reads the context and writes to its report. It keeps no state.

@@ -1,0 +1,155 @@
+package sheet
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/report"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// What the sheets share that construct points from others and measure nothing.
+
+var (
+	nameTaken      = problem.Warning("name-taken", "“{name}” already has coordinates, and they stand; this sheet would put it {difference} away. Give the new point another name.")
+	undecided      = problem.Warning("several-solutions", "There are {count} solutions, so none is used. Choose one by its number.")
+	noSuchSolution = problem.Error("no-such-solution", "There is no solution {number}. Type a whole number from 1 to {count}, or clear it to see them all.")
+	tooManyPoints  = problem.Error("too-many-points", "This would make more than {most} points. Check the unit, or space them more widely.")
+)
+
+// Construct places a point that follows from the named parents. It is checked if
+// they all are, and as uncertain as the worst of them besides its own spread. A
+// point that has coordinates keeps them.
+func (c *Context) Construct(at problem.Place, name string, point geom.Point, spread geom.Covariance, parents ...string) {
+	if standing := c.Book.Position(name); standing != nil {
+		if difference := standing.DistanceTo(point); difference > unit.Millimetre { // more than its rounding
+			c.Raise(at, nameTaken.With(name, unit.SmallLength.Of(difference)))
+		}
+		return
+	}
+	position := Position{Point: point, Source: Source{Place: at, Checked: true}}
+	for _, parent := range parents {
+		p := c.Book.Position(parent)
+		if p == nil {
+			continue
+		}
+		position.Checked, position.Planned = position.Checked && p.Checked, position.Planned || p.Planned
+		if p.Covariance.PointError() > position.Covariance.PointError() {
+			position.Covariance = p.Covariance
+		}
+	}
+	position.Covariance = position.Covariance.Add(spread)
+	if name != "" {
+		c.Place(name, position)
+	}
+}
+
+// Vouch says whether a point that this sheet placed is checked, where the sheet's
+// own check decides that and not the point's parents.
+func (c *Context) Vouch(name string, checked bool) {
+	if p := c.Book.Position(name); p != nil && p.Place.Sheet == c.Index {
+		p.Checked = checked
+	}
+}
+
+// Baseline returns the two points that the cells "from" and "to" name, if there
+// is a direction between them.
+func (c *Context) Baseline(r Row) (from, to geom.Point, ok bool) {
+	from, hasFrom := c.Known(r, "from")
+	to, hasTo := c.Known(r, "to")
+	return from, to, hasFrom && hasTo && c.Apart(r.At("to"), r.Text("from"), from, r.Text("to"), to)
+}
+
+// SolutionOption declares the option that Solution reads. The help gives the order.
+func SolutionOption(help msg.Phrase) Field {
+	return Field{Name: "solution", Label: "Solution", Type: Positive, Help: help}
+}
+
+// Solution returns the index of the chosen one of several solutions, or of the
+// only one. It offers the others, and is false while the choice is open.
+func (c *Context) Solution(count int) (int, bool) {
+	c.Value("solutions", "", unit.Count(count))
+	if count == 1 {
+		return 0, true
+	}
+	chosen := -1
+	number, given := c.Options.Value("solution")
+	for i := range count {
+		if number == float64(i+1) {
+			chosen = i
+			continue
+		}
+		c.Offer(msg.New("Use solution {number}", i+1), func(j *job.Job) { j.Sheets[c.Index].Options.Set("solution", strconv.Itoa(i+1)) })
+	}
+	if chosen < 0 {
+		c.Report.Answer = msg.New("{count} solutions: choose one", count)
+		p := undecided.With(count)
+		if given {
+			p = noSuchSolution.With(c.Options.Text("solution"), count)
+		}
+		c.Raise(c.Options.At("solution"), p)
+	}
+	return chosen, chosen >= 0
+}
+
+// mostGenerated is more pegs than a day's work, and few enough to redraw at each key.
+const mostGenerated = 2000
+
+// Pegs returns start, the multiples of an interval between start and end, and
+// end. With no interval, or one that is reported as too short, only the ends.
+func (c *Context) Pegs(at problem.Place, start, end, interval float64) []float64 {
+	pegs := []float64{start}
+	if interval > 0 && (end-start)/interval > mostGenerated {
+		c.Raise(at, tooManyPoints.With(mostGenerated))
+	} else if interval > 0 {
+		const apart = unit.Millimetre / 2 // nearer to an end, a peg would show the same chainage
+		for i := math.Floor((start+apart)/interval) + 1; i*interval < end-apart; i++ {
+			pegs = append(pegs, i*interval)
+		}
+	}
+	return append(pegs, end)
+}
+
+// SigmaPoint declares the option that JudgeFit reads.
+var SigmaPoint = Field{
+	Name: "sigma-point", Label: "Precision of a point", Type: withoutPPM(LengthSigma), Default: "10 mm", Stated: true,
+	Help: "One standard deviation of a coordinate: how far the points may be expected to miss the fit.",
+}
+
+// JudgeFit reports a fit's statistics from the sum of its squared residuals, and
+// makes the global test its check. It returns whether that was made and passed.
+func (c *Context) JudgeFit(squares float64, dof int) bool {
+	c.Value("dof", "Degrees of freedom", unit.Count(dof))
+	if dof == 0 {
+		c.Unchecked("These are the fewest points that will do, so a wrong one would not show. Add one more.")
+		return false
+	}
+	deviation := math.Sqrt(squares / float64(dof))
+	c.Value("deviation", "Standard deviation of the fit", unit.SmallLength.Of(deviation))
+	c.Steps(func(s *report.Steps) {
+		s.Once("Standard deviation of the fit", "s_0", "√({Σv²} / {dof})", unit.SmallLength.Of(deviation), unit.Area.Of(squares).Finer(6), unit.Count(dof))
+	})
+	sigma, ok := c.Options.Value("sigma-point")
+	if !ok {
+		return false
+	}
+	c.Value("sigma_ratio", "", unit.Decimal(deviation/sigma, 2))
+	c.Remark("The limit assumes {sigma} in a coordinate.", unit.SmallLength.Of(sigma))
+	return c.Check(c.Here(), msg.New("Standard deviation of the fit"), unit.SmallLength.Of(deviation), sigma*adjust.SigmaRatioLimit(dof))
+}
+
+// Switched gives the table's row of a point in a fit its switch, which writes a
+// keyword into the column, and marks the row if it is off.
+func Switched(row report.Row, at problem.Place, on bool, offText string) report.Row {
+	label, text := msg.New("Switch off"), offText
+	if !on {
+		label, text, row.Flag = msg.New("Switch on"), "yes", report.FlagOff
+	}
+	row.Action = &report.Action{Label: label, Apply: func(j *job.Job) { j.Sheets[at.Sheet].SetCell(at.Row, at.Column, text) }}
+	return row.From(at)
+}
