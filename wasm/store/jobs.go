@@ -100,8 +100,8 @@ func (t *transaction) destination(request SaveRequest) (string, record) {
 }
 
 func mayReplace(old record, request SaveRequest) bool {
-	return old.condition() == Sound &&
-		(old.revision().Writer == request.Revision.Writer || slices.Contains(request.Replaces, old.revision()))
+	return old.condition() == Sound && (old.revision().Writer == request.Revision.Writer ||
+		slices.Contains(request.Replaces, old.revision()) || old.text("text") == request.Text)
 }
 
 func (s *Store) bin(request BinRequest) (Nothing, error) {

@@ -132,7 +132,7 @@ type KeepResultRequest struct {
 	Text     string   `json:"text"`
 	// Program identifies the build that computed the result.
 	Program string `json:"program"`
-	// Result is the JSON text that "backsight run --json" prints.
+	// Result is the JSON text that "backsight run --json" prints, less its observations.
 	Result string `json:"result"`
 	Time   int64  `json:"time"`
 }

@@ -10,7 +10,7 @@ declare global {
 }
 
 /** The embed's script lies in assets/; the page's is a module, or inline, and so has no address here. */
-const script = (document.currentScript as HTMLScriptElement | null)?.src;
+const script = (globalThis.document?.currentScript as HTMLScriptElement | null)?.src;
 export const siteRoot = new URL(script ? "../" : "./", script || location.href);
 
 const modules = new Map<string, Promise<WebAssembly.Module>>();

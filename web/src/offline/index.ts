@@ -71,3 +71,13 @@ export function applyUpdate(): void {
     location.reload(); // Another tab has activated it already.
   }
 }
+
+/** Asks the browser to install the page, where it offers that. */
+export const installPrompt = signal<() => void>();
+
+addEventListener("beforeinstallprompt", (event) => {
+  installPrompt.value = () => {
+    installPrompt.value = undefined; // The browser allows one use.
+    void (event as Event & { prompt(): Promise<unknown> }).prompt();
+  };
+});

@@ -1,0 +1,80 @@
+// What happens when the page opens, and what it listens to afterwards.
+
+import { effect } from "@preact/signals";
+import { engineLoaded } from "../engine";
+import { readDrafts } from "./drafts";
+import { catchUp, create, open, openAnother } from "./jobs";
+import { decodeFragment, encodeFragment, LinkError } from "./link";
+import { recall, remember } from "./memory";
+import { checkPersistence } from "./persistence";
+import { keepResultsOfEdits } from "./results";
+import { flush, guardAgainstClosing, refresh, tabs } from "./saving";
+import { current, jobs, notify, unsaved } from "./state";
+
+/** Opens the job in the address, or else the last one. It resolves to false if there is none. Call it once. */
+export async function start(): Promise<boolean> {
+  await engineLoaded();
+  unsaved.value = readDrafts();
+  const listed = await refresh();
+  const replayed = flush();
+  if (listed) await replayed;
+  void checkPersistence();
+  const last = lastOpened();
+  listen();
+  return (await openLink()) || (last !== undefined && (await open(last))) || openAnother(last);
+}
+
+/** This tab's job after a reload. Otherwise the one opened or edited last: a killed browser forgets the former. */
+function lastOpened(): string | undefined {
+  const { id, time = 0 } = (recall("last") ?? {}) as { id?: string; time?: number };
+  const candidates = [recall("tab", "sessionStorage"), time >= (jobs.value[0]?.modified ?? 0) && id];
+  return candidates.find((candidate): candidate is string => jobs.value.some((job) => job.id === candidate));
+}
+
+function listen(): void {
+  guardAgainstClosing();
+  keepResultsOfEdits();
+  addEventListener("hashchange", openLink);
+
+  let remembered: string | undefined;
+  effect(() => {
+    const id = current.value?.id;
+    if (id === undefined || id === remembered) return;
+    remembered = id;
+    remember("last", { id, time: Date.now() });
+    remember("tab", id, "sessionStorage");
+  });
+
+  // One catching up at a time, and one more if anything happened meanwhile. A hidden tab waits until it is shown.
+  let [chain, queued] = [Promise.resolve(), false];
+  const follow = () => {
+    if (document.hidden || queued) return;
+    queued = true;
+    const run = () => {
+      queued = false;
+      return catchUp();
+    };
+    chain = chain.then(run, run);
+  };
+  tabs.onmessage = follow;
+  document.addEventListener("visibilitychange", follow);
+}
+
+async function openLink(): Promise<boolean> {
+  try {
+    const text = await decodeFragment(location.hash);
+    if (text === undefined) return false;
+    await create(text);
+    // Otherwise each reload would store the job once more.
+    history.replaceState(history.state, "", location.pathname + location.search);
+    return true;
+  } catch (error) {
+    if (!(error instanceof LinkError)) throw error;
+    notify({ kind: error.kind });
+    return false;
+  }
+}
+
+/** The address that opens a job's text in this page. */
+export const shareLink = async (text: string): Promise<string> =>
+  location.href.replace(/[?#].*/, "") + (await encodeFragment(text));
