@@ -10,6 +10,7 @@ usage() {
 ./build.sh                   the site in dist/ and the command line in bin/backsight
 ./build.sh serve             build the site and serve it on this computer (PORT chooses the port)
 ./build.sh test              every check: linters, Go tests, size budget, browser tests
+./build.sh package           the site as a zip, one HTML file, the npm package and command lines, in release/
 ./build.sh site              the site alone
 ./build.sh web               the site's scripts and styles alone, keeping the last WebAssembly
 ./build.sh lint [go|web] [PATH...]
@@ -61,6 +62,10 @@ serve)
 lint) lint "$@" ;;
 format) format "$@" ;;
 browser) test_browser "$@" ;;
+package)
+	write_protocol
+	script package
+	;;
 bench) script bench "$@" ;;
 test)
 	need_chromium

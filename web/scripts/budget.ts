@@ -13,7 +13,9 @@ const BUDGET = {
 export const gzippedSize = (files: Files, paths: string[]): number =>
   paths.reduce((sum, path) => sum + gzipSync(files.get(path) ?? "").length, 0);
 
-export function assertBudget(sizes: Record<keyof typeof BUDGET, number>): void {
+export type Sizes = Record<keyof typeof BUDGET, number>;
+
+export function assertBudget(sizes: Sizes): void {
   const over = [];
   for (const name of Object.keys(BUDGET) as (keyof typeof BUDGET)[]) {
     console.log(`${name}: ${(sizes[name] / 1000).toFixed(1)} of ${BUDGET[name] / 1000} kB gzipped`);

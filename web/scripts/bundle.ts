@@ -2,7 +2,7 @@
 
 import { join, relative, sep } from "node:path";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
-import { at, type Files, fail, output, version } from "./project.ts";
+import { asText, at, type Files, fail, output, version } from "./project.ts";
 
 export interface Assets {
   engine: string;
@@ -25,7 +25,7 @@ export const INLINED: BuildOptions = { loader: { ".woff2": "dataurl", ".svg": "d
 
 /** Bundles in memory. The paths of the result are relative to the site's root. */
 export async function bundle(assets: Assets, options: BuildOptions): Promise<Bundle> {
-  const site = at("dist");
+  const site = at("web"); // only a base for paths: nothing is written
   const result = await build({
     absWorkingDir: site,
     outdir: site,
@@ -51,8 +51,7 @@ export async function bundle(assets: Assets, options: BuildOptions): Promise<Bun
 /** Bundles one script or style sheet, with all that it imports, into a string. */
 export async function bundleText(assets: Assets, entry: string, options: BuildOptions = {}): Promise<string> {
   const { files } = await bundle(assets, { ...INLINED, entryPoints: [entry], ...options });
-  const [content = ""] = files.values();
-  return Buffer.from(content).toString();
+  return asText([...files.values()][0]);
 }
 
 function madeUpModules(assets: Assets): Plugin {

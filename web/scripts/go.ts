@@ -6,7 +6,7 @@ import { at, digest, run, version, write } from "./project.ts";
 
 const STAMP = `-X github.com/backsight/backsight/core/internal/version.Version=${version}`;
 
-const WASM = { GOOS: "js", GOARCH: "wasm" };
+export const WASM = { GOOS: "js", GOARCH: "wasm" };
 
 /** The Go package behind each engine. Only `engine` is needed for a first result. */
 export const ENGINES = { engine: "./wasm", files: "./wasm/files" };

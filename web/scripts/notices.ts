@@ -1,0 +1,45 @@
+// The licences of everything that is compiled or bundled into what we ship.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { WASM } from "./go.ts";
+import { at, fail, output } from "./project.ts";
+
+export const NOTICES = "THIRD-PARTY-NOTICES.txt";
+
+type Component = [name: string, folder: string];
+
+function goModules(): Component[] {
+  const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}|{{.Dir}}{{end}}{{end}}";
+  const listed = output("go", ["list", "-deps", "-f", format, "./wasm/...", "./core/cmd/..."], WASM);
+  return [...new Set(listed.split("\n"))].sort().map((line) => line.split("|") as Component);
+}
+
+function npmPackages(): Component[] {
+  const lock: { packages: Record<string, { version: string; dev?: boolean }> } = JSON.parse(
+    readFileSync(at("web/package-lock.json"), "utf8"),
+  );
+  return Object.entries(lock.packages)
+    .filter(([path, { dev }]) => path !== "" && !dev && existsSync(at("web", path)))
+    .map(([path, { version }]) => [`${path.replace(/.*node_modules\//, "")} ${version}`, at("web", path)]);
+}
+
+function licences(folder: string): string[] {
+  const names = readdirSync(folder).filter((name) => /^(licen[cs]e|copying|notice|patents)(\.(md|txt))?$/i.test(name));
+  return names.map((name) => readFileSync(join(folder, name), "utf8").trim());
+}
+
+function section([name, folder]: Component): string {
+  const texts = licences(folder);
+  if (texts.length === 0) fail(`${name} has no licence file in ${folder}.`);
+  return [`${name}\n${"=".repeat(name.length)}`, ...texts].join("\n\n");
+}
+
+export function thirdPartyNotices(): string {
+  // Some distributions keep Go's licence elsewhere. The Go authors' text module has the same one.
+  const [modules, goRoot] = [goModules(), output("go", ["env", "GOROOT"])];
+  const spare = modules.find(([name]) => name.startsWith("golang.org/x/"))?.[1] ?? goRoot;
+  const go: Component = ["The Go runtime and standard library", licences(goRoot).length > 0 ? goRoot : spare];
+  const components: Component[] = [["Backsight", at()], go, ...modules, ...npmPackages()];
+  return `Backsight's licence, and those of the software and fonts that it contains.\n\n\n${components.map(section).join("\n\n\n")}\n`;
+}

@@ -1,0 +1,79 @@
+// Puts the static site together in memory.
+
+import { existsSync } from "node:fs";
+import type { Metafile } from "esbuild";
+import { gzippedSize, type Sizes } from "./budget.ts";
+import { type Assets, bundle, bundleText } from "./bundle.ts";
+import { buildEngine } from "./go.ts";
+import { NOTICES, thirdPartyNotices } from "./notices.ts";
+import { addServiceWorker, INSTALL_TAGS } from "./offline.ts";
+import { POLICY, page } from "./page.ts";
+import { at, digest, type Files, readFiles } from "./project.ts";
+
+export const PAGE_ENTRY = at("web/src/app/main.tsx");
+export const ELEMENT_ENTRY = at("web/src/embed/element.tsx");
+
+export interface Site {
+  files: Files;
+  assets: Assets;
+  sizes: Sizes;
+}
+
+export async function buildSite({ keepWasm = false } = {}): Promise<Site> {
+  const files = readFiles(at("web/public"));
+  const [engine, fileEngine] = [buildEngine("engine", keepWasm), buildEngine("files", keepWasm)];
+  for (const payload of [engine, fileEngine]) if (payload) files.set(payload.path, payload.script);
+  const assets: Assets = { engine: engine?.path ?? "", files: fileEngine?.path ?? "", element: "" };
+
+  await addEmbed(files, assets);
+  const firstVisit = await addPage(files, assets);
+  files.set(NOTICES, thirdPartyNotices());
+  await addServiceWorker(files, assets, firstVisit[0] ?? "");
+
+  const sizes = {
+    WebAssembly: engine?.gzipped.length ?? 0,
+    "First visit's scripts and styles": gzippedSize(files, firstVisit),
+    "embed.js": gzippedSize(files, ["embed.js"]),
+  };
+  return { files, assets, sizes };
+}
+
+/** Classic scripts, because another origin can load those from a host that sends no CORS headers. */
+async function addEmbed(files: Files, assets: Assets): Promise<void> {
+  if (!existsSync(at("web/src/embed/loader.ts"))) return;
+  const element = await bundleText(assets, ELEMENT_ENTRY);
+  assets.element = `assets/element-${digest(element)}.js`;
+  files.set(assets.element, element);
+  files.set("embed.js", await bundleText(assets, at("web/src/embed/loader.ts")));
+}
+
+/** Returns the scripts and styles that the page cannot start without, its own script first. */
+async function addPage(files: Files, assets: Assets): Promise<string[]> {
+  if (!existsSync(PAGE_ENTRY)) return [];
+  const app = await bundle(assets, { entryPoints: { app: PAGE_ENTRY }, format: "esm", splitting: true });
+  for (const [path, content] of app.files) files.set(path, content);
+  const named = (pattern: RegExp) => [...app.files.keys()].filter((path) => pattern.test(path));
+  const styles = named(/^assets\/app-\w+\.css$/);
+  const [main = "", ...chunks] = withImports(app.meta, named(/^assets\/app-\w+\.js$/));
+  // The page's style sheet includes those of its lazy parts, which esbuild also writes out on their own.
+  for (const path of named(/\.css$/)) if (!styles.includes(path)) files.delete(path);
+  const head = [
+    ...INSTALL_TAGS,
+    ...styles.map((path) => `<link rel="stylesheet" href="${path}">`),
+    `<script type="module" src="${main}"></script>`,
+    ...chunks.map((path) => `<link rel="modulepreload" href="${path}">`),
+    `<link rel="preload" as="script" href="${assets.engine}">`,
+  ];
+  files.set("index.html", page(POLICY, head));
+  return [main, ...chunks, ...styles];
+}
+
+function withImports(meta: Metafile, entries: string[]): string[] {
+  const paths = new Set(entries);
+  for (const path of paths) {
+    for (const { kind, path: imported } of meta.outputs[path]?.imports ?? []) {
+      if (kind === "import-statement") paths.add(imported);
+    }
+  }
+  return [...paths];
+}

@@ -1,0 +1,36 @@
+// The npm package in Node: it computes in the calling thread.
+
+import { assets } from "backsight:build";
+import { compilePacked } from "../engine/bytes";
+import { EngineError } from "../engine/error";
+import type { Result } from "../engine/protocol";
+import { unwrap } from "../engine/queue";
+import { type Send, startGo } from "../engine/runtime";
+import { requestFor } from "./request";
+
+export { version } from "backsight:build";
+
+let engine: Promise<Send> | undefined;
+const waiting = new Set<(error: Error) => void>();
+
+function ended(): void {
+  engine = undefined;
+  for (const reject of waiting) reject(new EngineError("crashed", "The engine ended, probably for want of memory."));
+}
+
+export async function compute(text: string): Promise<Result> {
+  const request = JSON.stringify({ op: "result", ...requestFor(text) });
+  engine ??= compilePacked(globalThis.backsightPayloads?.[assets.engine] ?? "").then((module) =>
+    startGo(module, ended),
+  );
+  const send = await engine;
+  const answer = await new Promise<string>((resolve, reject) => {
+    waiting.add(reject);
+    const reply = (answer: string) => {
+      waiting.delete(reject);
+      resolve(answer);
+    };
+    send("result", request, reply, () => {});
+  });
+  return unwrap(answer) as Result;
+}
