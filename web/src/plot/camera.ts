@@ -1,0 +1,109 @@
+// What part of the ground is on show, and how that changes.
+
+import type { Bounds, Position } from "./scene";
+
+/** The position at the middle of the canvas, and CSS pixels per metre. */
+export interface Camera extends Position {
+  scale: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A rectangle in CSS pixels from the canvas' top left corner. */
+export interface Box extends Size {
+  x: number;
+  y: number;
+}
+
+/** From a continent across a phone to a tenth of a millimetre across a finger. */
+const [LEAST_SCALE, GREATEST_SCALE] = [1e-5, 5e5];
+
+/** The ground shown about a lone point, in metres. */
+const LONE_EXTENT = 50;
+
+const clampScale = (scale: number) => Math.min(Math.max(scale, LEAST_SCALE), GREATEST_SCALE);
+
+/** A camera on a canvas: converts between the ground and the screen. */
+export class Viewport {
+  constructor(
+    readonly camera: Camera,
+    readonly width: number,
+    readonly height: number,
+  ) {}
+
+  x({ east }: Position): number {
+    return this.width / 2 + (east - this.camera.east) * this.camera.scale;
+  }
+
+  y({ north }: Position): number {
+    return this.height / 2 - (north - this.camera.north) * this.camera.scale;
+  }
+
+  ground(x: number, y: number): Position {
+    const { east, north, scale } = this.camera;
+    return { east: east + (x - this.width / 2) / scale, north: north - (y - this.height / 2) / scale };
+  }
+
+  /** Whether a position is on the canvas or, by a positive margin in pixels, near it. */
+  shows(position: Position, margin = 0): boolean {
+    const [x, y] = [this.x(position), this.y(position)];
+    return x >= -margin && y >= -margin && x <= this.width + margin && y <= this.height + margin;
+  }
+
+  panned(right: number, down: number): Camera {
+    return { ...this.ground(this.width / 2 - right, this.height / 2 - down), scale: this.camera.scale };
+  }
+
+  /** Zooms so that the ground under a pixel stays there. */
+  zoomed(factor: number, x = this.width / 2, y = this.height / 2): Camera {
+    return placed(this.ground(x, y), x, y, clampScale(this.camera.scale * factor), this);
+  }
+}
+
+function placed({ east, north }: Position, x: number, y: number, scale: number, size: Size): Camera {
+  return { east: east - (x - size.width / 2) / scale, north: north + (y - size.height / 2) / scale, scale };
+}
+
+export const middle = (b: Bounds): Position => ({ east: (b.west + b.east) / 2, north: (b.south + b.north) / 2 });
+
+function fitWithin(bounds: Bounds, room: Box, size: Size): Camera {
+  // The margin holds labels and ellipses.
+  const margin = Math.min(Math.max(Math.min(room.width, room.height) * 0.13, 22), 64);
+  const [wide, high] = [bounds.east - bounds.west, bounds.north - bounds.south];
+  const lone = wide + high > 0 ? 0 : LONE_EXTENT;
+  const usable = (side: number) => Math.max(side - 2 * margin, side / 3);
+  const scale = Math.min(usable(room.width) / (wide || lone), usable(room.height) / (high || lone));
+  return placed(middle(bounds), room.x + room.width / 2, room.y + room.height / 2, clampScale(scale), size);
+}
+
+/** The largest view of some ground that keeps clear of an inset in the top right corner. */
+export function fit(bounds: Bounds, size: Size, inset?: Box): Camera {
+  const whole = { x: 0, y: 0, width: size.width, height: size.height };
+  if (!inset) return fitWithin(bounds, whole, size);
+  const top = inset.y + inset.height;
+  const beside = fitWithin(bounds, { ...whole, width: inset.x }, size);
+  const below = fitWithin(bounds, { ...whole, y: top, height: size.height - top }, size);
+  return beside.scale >= below.scale ? beside : below;
+}
+
+/** A view is left alone while the work fills at least this share of what it could. */
+const LEAST_FILL = 0.55;
+
+/** Whether a view still does for ground that has changed, so that typing does not keep it moving. */
+export function stillSuits(view: Viewport, bounds: Bounds, best: Camera): boolean {
+  const corners = [bounds, { east: bounds.west, north: bounds.south }];
+  return corners.every((corner) => view.shows(corner, -10)) && view.camera.scale >= LEAST_FILL * best.scale;
+}
+
+/** The camera a share of the way from one to another, moving so that the ground seems to travel straight. */
+export function between(from: Camera, to: Camera, share: number): Camera {
+  const mix = (a: number, b: number) => a + (b - a) * share;
+  return {
+    east: mix(from.east, to.east),
+    north: mix(from.north, to.north),
+    scale: 1 / mix(1 / from.scale, 1 / to.scale),
+  };
+}

@@ -1,0 +1,113 @@
+// Places labels so that none covers another, or a symbol, and few cover a line.
+
+import type { Brush, Ends } from "./brush";
+import type { Box, Size } from "./camera";
+import type { Colour } from "./palette";
+
+export interface Label {
+  text: string;
+  x: number;
+  y: number;
+  /** How far from (x, y) the text must keep. */
+  gap: number;
+  colour: Colour;
+  size: number;
+  weight: number;
+}
+
+/** The side of a cell of the map of what is taken, in pixels. */
+const CELL = 3;
+const [CROSSED, TAKEN] = [1, 255];
+
+/** Where a label may stand, in the order that map makers prefer: top right first (Imhof 1975). */
+const SIDES = [
+  [1, -1],
+  [1, 1],
+  [-1, -1],
+  [-1, 1],
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+] as const;
+
+/** A map of the canvas that knows what has been drawn where. */
+export class Space {
+  private readonly columns: number;
+  private readonly cells: Uint8Array;
+
+  constructor(private readonly size: Size) {
+    this.columns = Math.ceil(size.width / CELL) + 1;
+    this.cells = new Uint8Array(this.columns * (Math.ceil(size.height / CELL) + 1));
+  }
+
+  /** Keeps labels out of a box. */
+  take({ x, y, width, height }: Box): void {
+    const left = Math.max(Math.floor(x / CELL), 0);
+    const right = Math.min(Math.ceil((x + width) / CELL), this.columns);
+    for (let row = Math.max(Math.floor(y / CELL), 0); row * CELL < y + height && left < right; row++) {
+      this.cells.fill(TAKEN, row * this.columns + left, row * this.columns + right);
+    }
+  }
+
+  /** Makes labels avoid a pixel if they can. */
+  touch(x: number, y: number): void {
+    const cell = Math.floor(y / CELL) * this.columns + Math.floor(x / CELL);
+    if (x >= 0 && x < this.size.width && this.cells[cell] === 0) this.cells[cell] = CROSSED;
+  }
+
+  cross([x1, y1, x2, y2]: Ends): void {
+    const steps = Math.ceil(Math.hypot(x2 - x1, y2 - y1) / CELL) || 1;
+    for (let i = 0; i <= steps; i++) this.touch(x1 + ((x2 - x1) * i) / steps, y1 + ((y2 - y1) * i) / steps);
+  }
+
+  /** How many crossed cells a box would hide; infinite if it may not stand there. */
+  private cost({ x, y, width, height }: Box): number {
+    if (x < 0 || y < 0 || x + width > this.size.width || y + height > this.size.height) return Infinity;
+    let cost = 0;
+    for (let row = Math.floor(y / CELL); row * CELL < y + height; row++) {
+      for (let column = Math.floor(x / CELL); column * CELL < x + width; column++) {
+        const cell = this.cells[row * this.columns + column] ?? 0;
+        if (cell === TAKEN) return Infinity;
+        cost += cell;
+      }
+    }
+    return cost;
+  }
+
+  /** Takes and returns the best free box near a pixel, and some air about it. */
+  place({ x, y, gap }: Pick<Label, "x" | "y" | "gap">, { width, height }: Size, air = 1): Box | undefined {
+    let best: Box | undefined;
+    let least = Infinity;
+    for (const further of [0, 7]) {
+      for (const [right, down] of SIDES) {
+        const reach = (gap + further + CELL) * (right && down ? 0.8 : 1.1);
+        const box = {
+          x: x + right * (reach + width / 2) - width / 2,
+          y: y + down * (reach + height / 2) - height / 2,
+          width,
+          height,
+        };
+        const cost = this.cost(box) + further / 3;
+        if (cost < least) [best, least] = [box, cost];
+      }
+    }
+    if (best) this.take({ x: best.x - air, y: best.y - air, width: width + 2 * air, height: height + 2 * air });
+    return best;
+  }
+}
+
+/** A longer name is cut short on the plot. */
+const MOST_LETTERS = 28;
+
+/** Writes as many labels as find room, the first ones first. */
+export function paintLabels(brush: Brush, space: Space, labels: Label[], air: number): void {
+  let font = 0;
+  for (const label of labels) {
+    if (font !== label.size * label.weight) brush.font(label.size, label.weight);
+    font = label.size * label.weight;
+    const text = label.text.length > MOST_LETTERS ? `${label.text.slice(0, MOST_LETTERS - 1)}…` : label.text;
+    const box = space.place(label, { width: brush.ctx.measureText(text).width + 2, height: label.size - 1 }, air);
+    if (box) brush.write(text, box.x + box.width / 2, box.y + box.height / 2 + 0.5, label.colour);
+  }
+}

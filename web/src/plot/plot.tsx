@@ -1,0 +1,120 @@
+import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Figure } from "../engine/protocol";
+import { t } from "../i18n";
+import { Button, classes } from "../styles";
+import { type Handlers, listen, ZOOM_STEP } from "./gestures";
+import { MisclosureInset } from "./inset";
+import { ColourChoice, ColourKey, NorthArrow, ScaleBars, ShadingKey, SymbolKey } from "./keys";
+import type { Colouring } from "./pens";
+import { inFront, isDraggable, readScene, type Scene } from "./scene";
+import { readBands } from "./shading";
+import { type Scales, Surface } from "./surface";
+import "./plot.css";
+
+interface Props extends Handlers {
+  figure: Figure;
+  /** Changes when other work is opened, which is then fitted at once. */
+  fitKey?: string;
+}
+
+/** A screen reader is told this many names; the tables of results hold the rest. */
+const NAMES_READ = 12;
+
+function describe(scene: Scene): string {
+  const points = scene.points.filter((p) => p.name && inFront(scene, p));
+  const names = points
+    .slice(0, NAMES_READ)
+    .map((p) => p.name)
+    .join(", ");
+  if (points.length === 0) return t("Plot");
+  if (points.length <= NAMES_READ) return t("Plot of {names}", { names });
+  return t("Plot of {count} points, beginning with {names}", { count: points.length, names });
+}
+
+/** The plot of a job with one sheet in front. It fills its parent. */
+export function Plot(props: Props) {
+  const { figure, fitKey, picked, onMove, inline } = props;
+  const stage = useRef<HTMLDivElement>(null);
+  const base = useRef<HTMLCanvasElement>(null);
+  const top = useRef<HTMLCanvasElement>(null);
+  const surface = useRef<Surface | undefined>(undefined);
+  const latest = useRef(props);
+  latest.current = props;
+  const help = useId();
+  const [scales, setScales] = useState<Scales>({ ground: 0, magnified: 0 });
+  const [chosen, setChosen] = useState<Colouring>("kind");
+  const scene = useMemo(() => readScene(figure), [figure]);
+  const bands = useMemo(
+    () => figure.shading && readBands(figure.shading),
+    [figure.shading?.values, figure.shading?.grid],
+  );
+  const graded = useMemo(
+    () => scene.lines.some((line) => line.sheet === figure.sheet && line.redundancy >= 0),
+    [scene],
+  );
+  const colouring = graded ? chosen : "kind";
+
+  useLayoutEffect(() => {
+    if (!stage.current || !base.current || !top.current) return;
+    const report = (now: Scales) =>
+      setScales((old) => (old.ground === now.ground && old.magnified === now.magnified ? old : now));
+    const made = new Surface(stage.current, base.current, top.current, report);
+    listen(made, () => latest.current);
+    surface.current = made;
+    return () => made.close();
+  }, []);
+
+  // The key may change before the figure that it stands for has been computed.
+  const fitted = useRef({ fitKey, figure });
+  useLayoutEffect(() => {
+    const last = fitted.current;
+    surface.current?.show({ scene, bands, colouring }, last.fitKey !== fitKey || last.figure.sheet !== figure.sheet);
+    if (last.figure !== figure) fitted.current = { fitKey, figure };
+  }, [scene, bands, colouring, fitKey]);
+  useLayoutEffect(() => surface.current?.light(picked), [picked?.sheet, picked?.row, picked?.point]);
+
+  const movable = onMove && scene.points.some(isDraggable);
+  return (
+    <figure class={classes("plot", inline && "plot-inline")}>
+      <div
+        ref={stage}
+        class="plot-stage"
+        role="application"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes its own keys
+        tabIndex={0}
+        aria-label={describe(scene)}
+        aria-describedby={help}
+      >
+        <canvas ref={base} />
+        <canvas ref={top} />
+        {scene.bounds && !figure.sketch && <NorthArrow />}
+        {figure.misclosure && <MisclosureInset misclosure={figure.misclosure} />}
+        {!scene.bounds && <p class="plot-empty">{t("Points appear here as soon as they have a position.")}</p>}
+        <p id={help} class="plot-help">
+          {t("Arrows pan, + and − zoom, 0 fits. Page Up and Page Down pick a point.")}{" "}
+          {movable && t("Shift and an arrow move it.")}
+        </p>
+        <span class="visually-hidden" aria-live="polite">
+          {picked?.point}
+        </span>
+      </div>
+      <figcaption class="plot-margin">
+        {scene.bounds && <ScaleBars scales={scales} figure={figure} />}
+        <SymbolKey scene={scene} movable={!!movable} />
+        <div class="plot-buttons">
+          {graded && <ColourChoice colouring={colouring} onChoose={setChosen} />}
+          <Button
+            look="quiet"
+            icon="minus"
+            label={t("Zoom out")}
+            onClick={() => surface.current?.zoom(1 / ZOOM_STEP)}
+          />
+          <Button look="quiet" icon="plus" label={t("Zoom in")} onClick={() => surface.current?.zoom(ZOOM_STEP)} />
+          <Button look="quiet" icon="fit" label={t("Fit the plot")} onClick={() => surface.current?.fit()} />
+        </div>
+        {colouring !== "kind" && <ColourKey colouring={colouring} />}
+        {bands && <ShadingKey bands={bands} />}
+      </figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,177 @@
+// A figure as the core sends it, unpacked for drawing. All coordinates are metres.
+
+import {
+  type Figure,
+  FlagDraggable,
+  FlagInSheet,
+  LineStride,
+  PointStride,
+  type Shape,
+  StrokeResult,
+} from "../engine/protocol";
+import { unpack } from "../report/numbers";
+
+export interface Position {
+  east: number;
+  north: number;
+}
+
+export interface Bounds {
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+}
+
+/** Where a part of the figure was typed. */
+export interface Origin {
+  sheet: number;
+  row: number;
+}
+
+export interface Point extends Position, Origin {
+  name: string;
+  role: number;
+  flags: number;
+  a: number;
+  b: number;
+  azimuth: number;
+}
+
+export interface Line extends Origin {
+  from: Position;
+  to: Position;
+  stroke: number;
+  standardised: number;
+  redundancy: number;
+}
+
+export interface Outline extends Omit<Shape, "points"> {
+  points: Position[];
+}
+
+export interface Scene {
+  figure: Figure;
+  points: Point[];
+  lines: Line[];
+  outlines: Outline[];
+  /** Of the open sheet, or of everything if that draws nothing. */
+  bounds: Bounds | undefined;
+  /** The usual distance between neighbouring points. */
+  spacing: number;
+  /** The size of a large ellipse, arrow or cloud; 0 if there is none. */
+  errorSize: number;
+}
+
+function records<T>(packed: string, stride: number, read: (field: (i: number) => number, index: number) => T): T[] {
+  const numbers = unpack(packed);
+  const list: T[] = [];
+  let start = 0;
+  const field = (i: number) => numbers[start + i] ?? Number.NaN;
+  for (; start + stride <= numbers.length; start += stride) list.push(read(field, list.length));
+  return list;
+}
+
+const finite = (p: Position) => Number.isFinite(p.east + p.north);
+
+export const distance = (p: Position, q: Position) => Math.hypot(p.east - q.east, p.north - q.north);
+
+/** Whether a point belongs to the open sheet. With none open, all do. */
+export const inFront = (scene: Pick<Scene, "figure">, p: Point) =>
+  scene.figure.sheet < 0 || (p.flags & FlagInSheet) !== 0;
+
+export const isDraggable = (p: Point) => (p.flags & FlagDraggable) !== 0;
+
+/** Whether all of an outline's points but the first are small vectors, drawn magnified. */
+export const isMagnified = ({ form }: Outline) => form === "arrow" || form === "ellipse" || form === "cloud";
+
+export function readScene(figure: Figure): Scene {
+  const points = records(figure.points, PointStride, (f, i) => ({
+    name: figure.names[i] ?? "",
+    east: f(0),
+    north: f(1),
+    role: f(2),
+    flags: f(3),
+    a: f(4),
+    b: f(5),
+    azimuth: f(6),
+    sheet: f(7),
+    row: f(8),
+  })).filter(finite);
+  const lines = records(figure.lines, LineStride, (f) => ({
+    from: { east: f(0), north: f(1) },
+    to: { east: f(2), north: f(3) },
+    stroke: f(4),
+    sheet: f(5),
+    row: f(6),
+    standardised: f(7),
+    redundancy: f(8),
+  })).filter((line) => finite(line.from) && finite(line.to));
+  const outlines = figure.shapes
+    .map((shape) => ({ ...shape, points: records(shape.points, 2, (f) => ({ east: f(0), north: f(1) })) }))
+    .filter((outline) => outline.points.length > 0 && outline.points.every(finite));
+  const front = points.filter((p) => inFront({ figure }, p));
+  const bounds = boundsOf([...front, ...extremes(figure, outlines)]) ?? boundsOf(points);
+  return { figure, points, lines, outlines, bounds, spacing: spacingOf(front), errorSize: errorSize(front, outlines) };
+}
+
+/** The positions, besides its points, that a view of the open sheet should take in. */
+function extremes(figure: Figure, outlines: Outline[]): Position[] {
+  const square = ({ east, north }: Position, half: number) => [
+    { east: east - half, north: north - half },
+    { east: east + half, north: north + half },
+  ];
+  const positions = outlines.flatMap((outline) => {
+    const [first] = outline.points;
+    if (outline.sheet !== figure.sheet || !first) return [];
+    // A construction circle can be far larger than the work that it explains.
+    if (outline.form === "circle") return outline.stroke === StrokeResult ? square(first, outline.radius) : [];
+    return outline.form === "path" || outline.form === "area" ? outline.points : [first];
+  });
+  if (!figure.shading) return positions;
+  const { columns, grid, values } = figure.shading;
+  const [east = 0, north = 0, cell = 0] = unpack(grid);
+  const rows = unpack(values).length / columns;
+  return [...positions, { east, north }, { east: east + columns * cell, north: north + rows * cell }].filter(finite);
+}
+
+function boundsOf(positions: Position[]): Bounds | undefined {
+  const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
+  for (const { east, north } of positions) {
+    box.west = Math.min(box.west, east);
+    box.east = Math.max(box.east, east);
+    box.south = Math.min(box.south, north);
+    box.north = Math.max(box.north, north);
+  }
+  return positions.length > 0 ? box : undefined;
+}
+
+function quantile(values: number[], share: number): number {
+  return Float64Array.from(values).sort()[Math.min(Math.floor(values.length * share), values.length - 1)] ?? 0;
+}
+
+/** Enough points for a steady median of the distance to the nearest neighbour. */
+const SPACING_SAMPLE = 25;
+
+function spacingOf(points: Point[]): number {
+  const every = Math.ceil(points.length / SPACING_SAMPLE);
+  const nearest = (p: Point) => {
+    let least = Infinity;
+    for (const q of points) least = Math.min(least, (p.east - q.east) ** 2 + (p.north - q.north) ** 2 || Infinity);
+    return Math.sqrt(least);
+  };
+  return quantile(points.filter((_, i) => i % every === 0).map(nearest), 0.5) || Infinity;
+}
+
+/** In a large network, one weak point must not shrink all other ellipses to nothing. */
+const LARGE_SHARE = 0.95;
+
+/** Errors below a micrometre are rounding. */
+const LEAST_ERROR = 1e-6;
+
+function errorSize(points: Point[], outlines: Outline[]): number {
+  const length = (vector: Position) => Math.hypot(vector.east, vector.north);
+  const reaches = outlines.filter(isMagnified).map((o) => quantile(o.points.slice(1).map(length), 0.99));
+  const sizes = [...points.map((p) => p.a), ...reaches].filter((size) => size > LEAST_ERROR && size < Infinity);
+  return quantile(sizes, LARGE_SHARE);
+}

@@ -1,0 +1,7 @@
+import "./report.css";
+
+export { Findings } from "./findings";
+export type { Pick } from "./pick";
+export { Problems } from "./problems";
+export { Results } from "./results";
+export { Verdict, VerdictMark } from "./verdict";

@@ -1,0 +1,62 @@
+import type { Place, Problem, Severity } from "../engine/protocol";
+import { say, t } from "../i18n";
+import { Button, Icon, type IconName } from "../styles";
+import { useFold } from "./fold";
+
+interface Props {
+  problems: Problem[];
+  /** The open sheet, whose problems come first. */
+  sheet: number;
+  sheetName?: (index: number) => string;
+  onPlace?: (place: Place) => void;
+  onFix?: (place: Place, text: string) => void;
+}
+
+const FIRST_PROBLEMS = 4;
+const GRAVITY: Record<Severity, number> = { error: 0, warning: 1, note: 2 };
+const ICONS: Record<Severity, IconName> = { error: "fail", warning: "warning", note: "info" };
+
+/** What is wrong or assumed, each leading to its cell. Another sheet's notes wait until it is opened. */
+export function Problems({ problems, sheet, sheetName, onPlace, onFix }: Props) {
+  const elsewhere = ({ place }: Problem) => place.sheet >= 0 && place.sheet !== sheet;
+  const ordered = problems
+    .filter((problem) => problem.severity !== "note" || !elsewhere(problem))
+    .sort((a, b) => +elsewhere(a) - +elsewhere(b) || GRAVITY[a.severity] - GRAVITY[b.severity]);
+  const { shown, toggle } = useFold(ordered, FIRST_PROBLEMS);
+  if (ordered.length === 0) return null;
+  const names: Record<Severity, string> = { error: t("Error"), warning: t("Warning"), note: t("Note") };
+  return (
+    <div class="r-problems">
+      <ul aria-label={t("Problems")}>
+        {shown.map((problem, i) => {
+          const { severity, place, message, fixes = [] } = problem;
+          const where = [
+            elsewhere(problem) && sheetName?.(place.sheet),
+            place.row >= 0 && t("Row {number}", { number: place.row + 1 }),
+            place.column,
+          ].filter(Boolean);
+          return (
+            <li key={i} class={`r-${severity}`}>
+              <span class="r-mark" role="img" aria-label={names[severity]}>
+                <Icon name={ICONS[severity]} />
+              </span>
+              <button type="button" disabled={!onPlace} onClick={() => onPlace?.(place)}>
+                {say(message)} {where.length > 0 && <small>{where.join(" · ")}</small>}
+              </button>
+              {onFix && fixes.length > 0 && (
+                <span class="cluster">
+                  {fixes.map((text) => (
+                    <Button key={text} onClick={() => onFix(place, text)}>
+                      {text ? t("Use {text}", { text }) : t("Clear the cell")}
+                    </Button>
+                  ))}
+                </span>
+              )}
+            </li>
+          );
+        })}
+      </ul>
+      {toggle}
+    </div>
+  );
+}

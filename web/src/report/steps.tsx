@@ -1,0 +1,96 @@
+import { type ComponentChild, h } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Step, StepLine } from "../engine/protocol";
+import { say, t } from "../i18n";
+import { classes } from "../styles";
+import { withMinus } from "./figures";
+import { useFold } from "./fold";
+import { type MathNode, readFormula } from "./formula";
+import type { Links } from "./pick";
+import { TableView } from "./table";
+
+/** Enough uses of a formula to see the pattern. */
+const FIRST_LINES = 6;
+
+const isTall = (item: MathNode | string): boolean =>
+  typeof item === "object" && (item.tag === "mfrac" || item.children.some(isTall));
+
+function mathML(item: MathNode | string, tall = false): ComponentChild {
+  if (typeof item === "string") return item;
+  const { tag, kind, children } = item;
+  const operator = kind === "fence" ? { stretchy: String(tall) } : { form: kind === "prefix" ? kind : "infix" };
+  const attributes = { class: kind && `r-${kind}`, ...(tag === "mo" && operator) };
+  return h(tag, attributes, ...children.map((child) => mathML(child, isTall(item))));
+}
+
+/** Each term is a formula of its own, because a browser breaks no line within one. */
+function Formula({ text, values }: { text: string; values?: Record<string, string> }) {
+  const terms = () => readFormula(text, values).map((term) => h("math", { displaystyle: "true" }, mathML(term)));
+  return <>{useMemo(terms, [text, JSON.stringify(values)])}</>;
+}
+
+/** The working: each formula, then the same with the user's numbers, then the result. */
+export function Steps({ steps, links }: { steps: Step[]; links: Links }) {
+  return (
+    <ol class="r-steps">
+      {steps.map((step, i) => (
+        <StepView key={`${i} ${step.title.key}`} step={step} links={links} />
+      ))}
+    </ol>
+  );
+}
+
+function StepView({ step, links }: { step: Step; links: Links }) {
+  const { title, symbol, formula, note, columns, lines, more, table } = step;
+  const { shown, toggle } = useFold(lines, FIRST_LINES);
+  const pick = (row: number) => links.onPick?.({ sheet: links.sheet, row, columns: columns ?? [] });
+  const pickedRow = links.picked?.sheet === links.sheet ? links.picked.row : -1;
+  return (
+    <li>
+      <h2>
+        <button type="button" onClick={() => pick(-1)}>
+          {say(title)}
+        </button>
+      </h2>
+      {(symbol || formula) && (
+        <p class="r-formula">
+          <Formula text={[symbol, formula].filter(Boolean).join(" = ")} />
+        </p>
+      )}
+      {say(note) && <p class="hint">{say(note)}</p>}
+      {lines.length > 0 && (
+        <div class="r-lines">
+          {shown.map((line, i) => (
+            <Line
+              key={i}
+              step={step}
+              line={line}
+              lit={line.row >= 0 && line.row === pickedRow}
+              onClick={() => pick(line.row)}
+            />
+          ))}
+        </div>
+      )}
+      {toggle}
+      {more > 0 && shown.length === lines.length && (
+        <p class="hint">{t("{count} more lines follow the same pattern.", { count: more })}</p>
+      )}
+      {table && <TableView table={table} links={links} />}
+    </li>
+  );
+}
+
+function Line({ step, line, lit, onClick }: { step: Step; line: StepLine; lit: boolean; onClick: () => void }) {
+  const numbers = Object.keys(line.args).length > 0;
+  return (
+    <button type="button" class={classes("r-line", lit && "r-lit")} onClick={onClick}>
+      <span class="r-names">{line.label}</span>
+      <span class="r-working">
+        <Formula text={numbers ? step.formula : step.symbol} values={line.args} />
+        <span class="r-result">
+          = <b>{withMinus(line.result)}</b>
+        </span>
+      </span>
+    </button>
+  );
+}

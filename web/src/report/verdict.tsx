@@ -1,0 +1,39 @@
+import type { Report, Summary } from "../engine/protocol";
+import { say } from "../i18n";
+import { classes, Icon } from "../styles";
+
+/** A verdict as a picture, named for screen readers. A sheet with nothing to check has none. */
+export function VerdictMark({ summary }: { summary: Summary }) {
+  if (summary.neutral) return null;
+  const headline = say(summary.headline);
+  return (
+    <span class={`r-mark r-${summary.verdict}`} role="img" aria-label={headline} title={headline}>
+      <Icon name={summary.verdict} />
+    </span>
+  );
+}
+
+/** Whether the work is good, and the answer. `compact` keeps to the verdict, on one line. */
+export function Verdict({ report, compact }: { report: Report; compact?: boolean }) {
+  const { verdict, neutral, headline } = report.summary;
+  const [detail, type, answer] = [say(report.detail), say(report.type), say(report.answer)];
+  return (
+    <div class={classes("r-verdict", neutral ? "r-neutral" : `r-${verdict}`, compact && "r-compact")} role="status">
+      {neutral ? (
+        <p class={classes("r-quiet", !!answer && "visually-hidden")}>{say(headline)}</p>
+      ) : (
+        <div class="r-banner">
+          <Icon name={verdict} />
+          <p>
+            <strong>{say(headline)}</strong> <span class="r-detail">{detail}</span>
+          </p>
+        </div>
+      )}
+      {(compact ? neutral && answer : answer || type) && (
+        <p class="r-answer">
+          {answer && <strong>{answer}</strong>} {!compact && type && <span>{type}</span>}
+        </p>
+      )}
+    </div>
+  );
+}
