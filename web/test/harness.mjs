@@ -1,6 +1,7 @@
 // What browser tests and benchmarks share: a server, a browser with a profile that outlives it, and three screens.
 
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -83,4 +84,13 @@ export function corpus(t, path) {
   const file = resolve(at(), process.env.BACKSIGHT_CORPUS || "../shared", path);
   if (existsSync(file) || process.env.CI) return readFileSync(file, "utf8");
   t.skip(`${file} is absent: set BACKSIGHT_CORPUS to the reference corpus`);
+}
+
+export const fixture = (name) => readFileSync(at("web/test/fixtures", name), "utf8");
+
+/** A repeatable source of whole numbers: each call gives one from 0 up to, but not including, its argument. */
+export function seeded(seed) {
+  let draws = 0;
+  return (limit) =>
+    Math.floor((createHash("md5").update(`${seed} ${draws++}`).digest().readUInt32BE() / 2 ** 32) * limit);
 }
