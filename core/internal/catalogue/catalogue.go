@@ -4,6 +4,8 @@ package catalogue
 
 import (
 	_ "github.com/backsight/backsight/core/internal/sheet/cogo"
+	_ "github.com/backsight/backsight/core/internal/sheet/combinations"
 	_ "github.com/backsight/backsight/core/internal/sheet/control"
 	_ "github.com/backsight/backsight/core/internal/sheet/curves"
+	_ "github.com/backsight/backsight/core/internal/sheet/planning"
 )
