@@ -85,17 +85,17 @@ func rows(s *Session, r RowsRequest) ([]view.Row, error) {
 	return []view.Row{}, nil
 }
 
-// ActRequest asks for a change that the last view of the same text offered.
+// ActRequest asks for a change that a view of the same text offered.
 type ActRequest struct {
 	Text   string `json:"text"`
-	Action int    `json:"action"`
+	Action int64  `json:"action"`
 }
 
 var errStaleAction = errors.New("the job has changed since this action was offered")
 
 func act(s *Session, r ActRequest) (JobText, error) {
 	j := job.Parse(r.Text)
-	if s.viewer == nil || s.text != r.Text || !s.viewer.Act(r.Action, j) {
+	if !s.Viewer(r.Text).Act(r.Action, j) {
 		return JobText{}, errStaleAction
 	}
 	return JobText{j.String()}, nil

@@ -40,10 +40,12 @@ func (v *Viewer) Panel(c *sheet.Context, id string, rows int) Panel {
 		return Panel{id, []Table{}, []Chart{}, v.steps(c, rows), []Action{}}
 	}
 	p, id := v.panel(c, id)
-	return Panel{
-		Tab: id, Steps: []Step{}, Charts: each(p.Charts, v.chart), Actions: each(p.Actions, v.offer),
-		Tables: each(p.Tables, func(t report.Table) Table { return v.Table(t, rows) }),
+	tables := make([]Table, len(p.Tables))
+	for i, t := range p.Tables {
+		list := listOf(c, id, i)
+		tables[i] = v.table(t, rows, &list)
 	}
+	return Panel{id, tables, each(p.Charts, v.chart), []Step{}, v.offers(listOf(c, id, noTable), p.Actions)}
 }
 
 // Chart is a graph. Its numbers are in the units of its headings.

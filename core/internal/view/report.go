@@ -86,7 +86,7 @@ func (v *Viewer) Report(c *sheet.Context) Report {
 		Summary: v.Summary(c), Detail: v.Say(s.Unchecked), Type: v.Say(s.Type), Answer: v.Say(s.Answer),
 		Checks:  each(s.Checks, v.check),
 		Remarks: each(s.Remarks, func(m msg.Message) Text { return v.Say(m) }),
-		Actions: each(s.Actions, v.offer),
+		Actions: v.offers(actionList{c.Index, ofSheet, noTable}, s.Actions),
 		Values:  []Value{},
 		Tabs:    []Tab{{ResultsTab, v.Say(msg.Phrase("Results"))}},
 	}

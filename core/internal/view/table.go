@@ -74,7 +74,7 @@ func cellOf(t report.Table, r report.Row, column int) any {
 	return r.Cells[column]
 }
 
-func (v *Viewer) row(t report.Table, r report.Row, order []int) Row {
+func (v *Viewer) row(t report.Table, r report.Row, order []int, list *actionList, index int) Row {
 	row := Row{Point: r.Point, Flag: r.Flag, Place: (*Place)(r.Place)}
 	row.Cells = each(order, func(column int) Text {
 		cell := cellOf(t, r, column)
@@ -84,15 +84,17 @@ func (v *Viewer) row(t report.Table, r report.Row, order []int) Row {
 		}
 		return v.Say(cell)
 	})
-	if r.Action != nil {
-		action := v.offer(*r.Action)
+	if r.Action != nil && list != nil {
+		action := v.offer(*list, index, *r.Action)
 		row.Action = &action
 	}
 	return row
 }
 
-// Table returns a table with at most so many rows.
-func (v *Viewer) Table(t report.Table, most int) Table {
+// Table returns a table with at most so many rows, and without their actions.
+func (v *Viewer) Table(t report.Table, most int) Table { return v.table(t, most, nil) }
+
+func (v *Viewer) table(t report.Table, most int, list *actionList) Table {
 	order := v.columnOrder(t)
 	out := Table{
 		Title: v.Say(t.Title), Note: v.Say(t.Note), Length: t.Len, Rows: make([]Row, min(t.Len, most)),
@@ -100,7 +102,7 @@ func (v *Viewer) Table(t report.Table, most int) Table {
 	}
 	for i := range out.Rows {
 		r := t.Row(i)
-		out.Rows[i] = v.row(t, r, order)
+		out.Rows[i] = v.row(t, r, order, list, i)
 		for shown, column := range order {
 			if _, ok := cellOf(t, r, column).(unit.Quantity); ok {
 				out.Headings[shown].Numeric = true
@@ -136,8 +138,8 @@ func (v *Viewer) Rows(c *sheet.Context, order Order, from, count int) []Row {
 	if v.sorted.rows == nil || v.sorted.sheet != c.Index || v.sorted.order != order {
 		v.sorted = sorting{c.Index, order, v.sort(t, columns, order)}
 	}
-	from = min(max(from, 0), t.Len)
-	return each(v.sorted.rows[from:from+min(max(count, 0), t.Len-from)], func(i int) Row { return v.row(t, t.Row(i), columns) })
+	from, list := min(max(from, 0), t.Len), listOf(c, order.Tab, order.Table)
+	return each(v.sorted.rows[from:from+min(max(count, 0), t.Len-from)], func(i int) Row { return v.row(t, t.Row(i), columns, &list, i) })
 }
 
 // sort puts numbers in order of value, signed ones by size, and names in their

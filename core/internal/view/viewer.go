@@ -3,7 +3,6 @@ package view
 import (
 	"slices"
 
-	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/report"
@@ -13,9 +12,8 @@ import (
 // Viewer shows one computation, and remembers what it has built of it.
 type Viewer struct {
 	*sheet.Computation
-	actions []func(*job.Job)
-	panels  map[panelKey]*report.Panel
-	sorted  sorting
+	panels map[panelKey]*report.Panel
+	sorted sorting
 }
 
 // New returns a viewer.
@@ -25,26 +23,6 @@ func New(c *sheet.Computation) *Viewer {
 
 // Say returns the text for a value in the job's units.
 func (v *Viewer) Say(value any) Text { return Say(v.Style, value) }
-
-// Action is a change that the user can make with one tap.
-type Action struct {
-	ID    int  `json:"id"`
-	Label Text `json:"label"`
-}
-
-func (v *Viewer) offer(a report.Action) Action {
-	v.actions = append(v.actions, a.Apply)
-	return Action{len(v.actions) - 1, v.Say(a.Label)}
-}
-
-// Act makes a change that this viewer offered, and reports whether there is one.
-func (v *Viewer) Act(id int, j *job.Job) bool {
-	if id < 0 || id >= len(v.actions) {
-		return false
-	}
-	v.actions[id](j)
-	return true
-}
 
 // each converts a list. It never returns nil, which JSON would turn into null.
 func each[From, To any](list []From, convert func(From) To) []To {
