@@ -69,6 +69,6 @@ func (o *Observation) valid(points int) bool {
 			return false
 		}
 	}
-	return o.Kind <= Height && o.Sigma >= 0 && o.PPM >= 0 &&
-		sane(o.Value, o.Sigma, o.PPM, o.Centring, o.InstrumentHeight, o.TargetHeight, o.Curvature)
+	return o.Kind <= Height && o.Sigma >= 0 && o.PPM >= 0 && o.Scale >= 0 &&
+		sane(o.Value, o.Sigma, o.PPM, o.Centring, o.InstrumentHeight, o.TargetHeight, o.Curvature, o.Scale)
 }

@@ -140,7 +140,7 @@ func (g *guesser) addTrigonometricRise(_ int, o *Observation) {
 		return
 	}
 	if sin, cos := math.Sincos(o.Value); math.Abs(sin) > plumb {
-		run := g.plan.Positions[o.From].DistanceTo(g.plan.Positions[o.To])
+		run := g.plan.Positions[o.From].DistanceTo(g.plan.Positions[o.To]) / o.scale()
 		g.differences = append(g.differences, rise(o, run, run*cos/math.Abs(sin)))
 	}
 }
@@ -219,14 +219,14 @@ func (g *guesser) addToPlan(i int, o *Observation) {
 func (g *guesser) reduce(o *Observation) guess.Measure {
 	sigma := o.Deviation(o.Value, 0, 0)
 	if z := g.zenith(o); z != nil {
-		return measure(o, max(o.Value*math.Abs(math.Sin(z.Value)), geom.Coincident), sigma+o.Value*z.Sigma)
+		return measure(o, max(o.scale()*o.Value*math.Abs(math.Sin(z.Value)), geom.Coincident), sigma+o.Value*z.Sigma)
 	}
 	if g.heightStandings[o.From] == guess.Known && g.heightStandings[o.To] == guess.Known {
 		rise := g.heights[o.To] - g.heights[o.From] + o.TargetHeight - o.InstrumentHeight
 		if math.Abs(rise) < o.Value {
-			return measure(o, math.Sqrt(o.Value*o.Value-rise*rise), sigma)
+			return measure(o, o.scale()*math.Sqrt(o.Value*o.Value-rise*rise), sigma)
 		}
 	}
 	const unreduced = 0.02 // what a slope of one in five adds
-	return measure(o, o.Value, unreduced*o.Value)
+	return measure(o, o.scale()*o.Value, unreduced*o.Value)
 }

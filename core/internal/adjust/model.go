@@ -39,6 +39,13 @@ func (r *Reading) exact() bool {
 	return r.Exact || r.Sigma == 0 && (!lengthy || r.PPM == 0) && (r.Centring == 0 || !lengthy && r.Kind > Angle)
 }
 
+func (r *Reading) scale() float64 {
+	if r.Scale == 0 {
+		return 1
+	}
+	return r.Scale
+}
+
 // maxTerms is three points in plan or two in space, and a Lagrange multiplier.
 const maxTerms = 7
 
@@ -90,6 +97,8 @@ type model struct {
 	sets  []Orientation
 	// distant says that there are distant marks.
 	distant bool
+	// assemblies counts the passes over the observations, as a measure of work.
+	assemblies int
 }
 
 func newModel(n *Network) *model {
@@ -215,6 +224,7 @@ func lineOfSight(o *Observation, x []float64, q *equation) {
 	run := d.Length()
 	byRun := 1.0
 	if q.computed = run; o.Kind != Distance {
+		run /= o.scale()
 		rise := x[o.To*perPoint+up] - x[o.From*perPoint+up] + o.TargetHeight - o.InstrumentHeight - o.Curvature*run*run/2
 		slope := math.Sqrt(run*run + rise*rise)
 		if slope < geom.Coincident {
@@ -229,7 +239,7 @@ func lineOfSight(o *Observation, x []float64, q *equation) {
 			}
 			q.computed, byRun, byRise = face*math.Atan2(run, rise), face*byRise/slope, -face*byRun/slope
 		}
-		byRun -= byRise * o.Curvature * run
+		byRun = (byRun - byRise*o.Curvature*run) / o.scale()
 		q.add(o.To*perPoint+up, byRise)
 		q.add(o.From*perPoint+up, -byRise)
 	}

@@ -73,6 +73,9 @@ type Reading struct {
 	// Curvature is (1 − k) / R in 1/m for a Zenith over a curved earth with
 	// refraction coefficient k, and 0 for a flat one.
 	Curvature float64
+	// Scale turns the horizontal part of a Slope or Zenith into a distance between
+	// coordinates; 0 stands for 1. A Distance is given already scaled.
+	Scale float64
 }
 
 // Observation is a reading between points, given as indexes into Network.Points.

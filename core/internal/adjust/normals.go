@@ -34,6 +34,7 @@ func (s *solver) counts(i int) bool {
 
 // assemble forms the right-hand side at s.x, and with matrix the normal matrix.
 func (s *solver) assemble(matrix bool) {
+	s.assemblies++
 	clear(s.rhs)
 	if s.squares, s.violation = 0, 0; matrix {
 		s.normals.Clear()

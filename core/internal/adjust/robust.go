@@ -54,10 +54,8 @@ func (m *model) robust(progress func(float64)) ([]Suspect, error) {
 	s.damping = nil
 	// Only those that a test confirms are listed, each once.
 	t := newLinearTest(s.linearised())
-	outlying := func(i int) bool { return damped[i] < 1 }
-	for k := t.worst(outlying); k != none; k = t.worst(outlying) {
-		t.setAside(k)
-	}
+	t.setAllAside(func(i int) bool { return damped[i] < 1 })
+	t.setAllAside(anyObservation)
 	suspects := t.estimate()
 	for l := range suspects {
 		suspects[l].Robust = true
@@ -102,8 +100,9 @@ func (s *solver) reweigh(lever []float64, damping func(v, lever float64) float64
 	return changed
 }
 
-// Suspects merges what Snoop and Robust find: first what both do, and then the
-// rest, the finds of the search that needs fewer blunders to explain all first.
+// Suspects merges what Snoop and Robust find. What both find comes first. The
+// search that explains all with fewer blunders leads, and the other's own finds
+// are added only if it needs at most one more.
 func (r *Result) Suspects() []Suspect {
 	if r.Planned {
 		return nil
@@ -116,14 +115,15 @@ func (r *Result) Suspects() []Suspect {
 	if 0 < len(second) && len(second) < len(first) {
 		first, second = second, first
 	}
+	rivals := len(second) <= len(first)+1 || len(first) == 0
 	for _, s := range second {
 		k := slices.IndexFunc(first, func(f Suspect) bool {
 			return f.Observation == s.Observation || slices.Contains(f.Alike, s.Observation)
 		})
-		if k == none {
-			first = append(first, s)
-		} else {
+		if k != none {
 			first[k].Snooped, first[k].Robust = first[k].Snooped || s.Snooped, first[k].Robust || s.Robust
+		} else if rivals {
+			first = append(first, s)
 		}
 	}
 	both := func(s Suspect) int {

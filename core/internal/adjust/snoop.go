@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/backsight/backsight/core/internal/sparse"
 )
 
 // Suspect is an observation that seems to hold a blunder.
@@ -21,154 +19,8 @@ type Suspect struct {
 }
 
 // alikeMargin is the difference in vᵀPv within which two explanations cannot be
-// told apart: the one is then less than seven times as likely as the other.
-const alikeMargin = 4
-
-// A linearTest is data snooping on the linearised equations. With M = P Qvv P and
-// g = P v, in units of each observation's deviation, w = g / √diag(M), and setting
-// an observation aside is one step of Gaussian elimination on M and g.
-type linearTest struct {
-	*solver
-	pulls       []sparse.Vector // by observation, its column of AᵀP
-	g, diagonal []float64
-	sigma       []float64
-	limit       float64
-	columns     [][]float64 // of M, for each suspect
-	pivots, own []float64   // its M and g when it was set aside
-	suspects    []Suspect
-}
-
-// pull returns an observation's column of AᵀP, in units of its deviation.
-func (s *solver) pull(i int) sparse.Vector {
-	if g, k := s.groupOf(i); g != nil {
-		rows, _ := s.equations(g, s.factoredAt)
-		return g.pull(rows, k)
-	}
-	var q equation
-	s.linearise(i, s.factoredAt, &q)
-	return s.row(&q, s.rootWeight(i, &q), new(row))
-}
-
-func newLinearTest(r *Result) *linearTest {
-	s, n := r.solution, len(r.Observations)
-	t := &linearTest{solver: s, pulls: make([]sparse.Vector, n), g: make([]float64, n), diagonal: make([]float64, n), sigma: make([]float64, n)}
-	tested := 0
-	for i, a := range r.Observations {
-		if !a.Checked {
-			continue
-		}
-		root := a.Sigma * detectableShift / a.Detectable
-		t.sigma[i], t.diagonal[i] = a.Sigma, root*root
-		if tested++; !s.grouped[i] {
-			t.pulls[i], t.g[i] = s.pull(i), a.Residual/a.Sigma
-		}
-	}
-	for k := range s.groups {
-		g := &s.groups[k]
-		rows, residuals := s.equations(g, s.x)
-		for l, v := range g.weigh(residuals) {
-			t.pulls[g.members[l]], t.g[g.members[l]] = g.pull(rows, l), v
-		}
-	}
-	// Away from the least-squares solution, the residuals are those after one more step.
-	s.assemble(false)
-	s.factor.Solve(s.rhs)
-	for i, pull := range t.pulls {
-		t.g[i] += pull.Dot(s.rhs)
-	}
-	t.limit = SnoopingLimit(tested)
-	return t
-}
-
-func (t *linearTest) score(i int) float64 {
-	if t.diagonal[i] <= unchecked {
-		return 0
-	}
-	return math.Abs(t.g[i]) / math.Sqrt(t.diagonal[i])
-}
-
-// worst returns the allowed observation with the highest score beyond the limit, or none.
-func (t *linearTest) worst(allowed func(int) bool) int {
-	// Each suspect keeps a column, so a large network gets a shorter list.
-	const most, least, room = 100, 20, 4 << 20
-	if len(t.suspects) >= min(most, max(least, room/max(len(t.g), 1))) {
-		return none
-	}
-	worst, highest := none, t.limit
-	for i := range t.g {
-		if score := t.score(i); score > highest && allowed(i) {
-			worst, highest = i, score*(1+1e-9) // of equals, the first
-		}
-	}
-	return worst
-}
-
-func (t *linearTest) column(k int) []float64 {
-	x := t.rhs
-	clear(x)
-	t.pulls[k].AddTo(x, 1)
-	t.factor.Solve(x)
-	column := make([]float64, len(t.g))
-	if g, place := t.groupOf(k); g != nil {
-		for l, i := range g.members {
-			column[i] = g.weight[place*len(g.members)+l]
-		}
-	} else {
-		column[k] = 1
-	}
-	for i, pull := range t.pulls {
-		column[i] -= pull.Dot(x)
-	}
-	for l, earlier := range t.columns {
-		share := earlier[k] / t.pivots[l]
-		for i, m := range earlier {
-			column[i] -= share * m
-		}
-	}
-	return column
-}
-
-func (t *linearTest) setAside(k int) {
-	column, pivot, own := t.column(k), t.diagonal[k], t.g[k]
-	suspect := Suspect{Observation: k, Score: t.score(k)}
-	for i, m := range column {
-		score := t.score(i)
-		tied := score > 0 && 2*m*m > pivot*t.diagonal[i]
-		if i != k && tied && score*score > suspect.Score*suspect.Score-alikeMargin {
-			suspect.Alike = append(suspect.Alike, i)
-		}
-		t.g[i] -= m * own / pivot
-		t.diagonal[i] -= m * m / pivot
-	}
-	t.diagonal[k] = 0
-	t.columns, t.pivots, t.own, t.suspects = append(t.columns, column), append(t.pivots, pivot), append(t.own, own), append(t.suspects, suspect)
-}
-
-// estimate returns the suspects with their blunders, estimated together.
-func (t *linearTest) estimate() []Suspect {
-	sizes := make([]float64, len(t.suspects))
-	for l := len(sizes) - 1; l >= 0; l-- {
-		size := t.own[l]
-		for later := l + 1; later < len(sizes); later++ {
-			size -= t.columns[l][t.suspects[later].Observation] * sizes[later]
-		}
-		sizes[l] = size / t.pivots[l]
-		t.suspects[l].Blunder = -sizes[l] * t.sigma[t.suspects[l].Observation]
-	}
-	return t.suspects
-}
-
-// bends says whether a blunder is so large that what the linearised equations
-// leave out, which grows as its square, would pass for another.
-func (t *linearTest) bends(k int) bool {
-	const tolerated = 0.1 // of a deviation
-	score := t.score(k)
-	x := t.rhs
-	clear(x)
-	t.pulls[k].AddTo(x, t.g[k]/t.diagonal[k])
-	t.factor.Solve(x)
-	return score*t.solver.turn(x) > tolerated
-}
+// told apart: the one is then less than twenty times as likely as the other.
+const alikeMargin = 6
 
 // Snoop finds blunders by Baarda's data snooping: it sets aside the observation
 // with the highest |w|, tests the rest again, and so on until none exceeds
@@ -182,7 +34,7 @@ func (r *Result) Snoop() []Suspect {
 	var suspects []Suspect
 	t := newLinearTest(r)
 	for {
-		k := t.worst(func(int) bool { return true })
+		k := t.worst(anyObservation)
 		if k == none {
 			break
 		}
@@ -212,8 +64,8 @@ func (r *Result) Snoop() []Suspect {
 // as the network's size allows, and returns the one whose absence helps most.
 func (t *linearTest) tryWithout() (suspect Suspect, without *solver) {
 	const (
-		effort, most = 5000, 60 // observations adjusted in all, and tries
-		nearly       = 0.9
+		effort = 50000 // observations linearised in all
+		nearly = 0.9
 	)
 	var ranked []int
 	for i := range t.g {
@@ -222,30 +74,37 @@ func (t *linearTest) tryWithout() (suspect Suspect, without *solver) {
 		}
 	}
 	slices.SortStableFunc(ranked, func(a, b int) int { return cmp.Compare(t.score(b), t.score(a)) })
-	ranked = ranked[:min(len(ranked), most, 1+effort/len(t.g))]
-	squares := make([]float64, len(ranked))
-	for l, i := range ranked {
+	spent := 0
+	squares := map[int]float64{}
+	for _, i := range ranked {
 		// Once the rest passes, only those that score about as high can be as good.
-		if without != nil && without.passes() && t.score(i) < nearly*t.score(suspect.Observation) {
-			ranked = ranked[:l]
+		if spent > effort || without != nil && without.passes() && t.score(i) < nearly*t.score(suspect.Observation) {
 			break
 		}
-		n := &Network{t.Points, slices.Clone(t.Observations), t.Correlations}
-		n.Observations[i].Off = true
-		s, err := newModel(n).adjust(Options{Progress: func(float64) {}})
-		if squares[l] = math.Inf(1); err != nil || s.used != t.used-1 {
+		m := newModel(&Network{t.Points, slices.Clone(t.Observations), t.Correlations})
+		m.Observations[i].Off = true
+		s, err := m.adjust(Options{Progress: func(float64) {}})
+		spent += m.assemblies * len(t.g)
+		if err != nil || s.used != t.used-1 {
 			continue
 		}
-		if squares[l] = s.squares; s.squares < t.squares && (without == nil || s.fitsBetterThan(without)) {
+		if squares[i] = s.squares; s.squares < t.squares && (without == nil || s.fitsBetterThan(without)) {
 			without = s
 			suspect = Suspect{Observation: i, Score: math.Sqrt(t.squares - s.squares), Blunder: -t.g[i] / t.diagonal[i] * t.sigma[i]}
 		}
 	}
-	for l, i := range ranked {
-		if without != nil && i != suspect.Observation && squares[l] < without.squares+alikeMargin {
+	if without == nil {
+		return suspect, nil
+	}
+	// Where no adjustment says otherwise, those that only check each other are alike.
+	const twin = 0.999
+	k := suspect.Observation
+	for i, m := range t.column(k) {
+		sum, tried := squares[i]
+		twins := t.score(i) > 0 && m*m > twin*t.diagonal[i]*t.diagonal[k]
+		if i != k && (tried && sum < without.squares+alikeMargin || !tried && twins) {
 			suspect.Alike = append(suspect.Alike, i)
 		}
 	}
-	slices.Sort(suspect.Alike)
 	return suspect, without
 }

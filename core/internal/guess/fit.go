@@ -11,6 +11,15 @@ import (
 // enoughShared points fit a local frame on, with two to spare for a gross error.
 const enoughShared = 4
 
+// A fitting says what may hold a local frame in place.
+type fitting uint8
+
+const (
+	byShared fitting = iota // the points that it shares with the global frame
+	byHints                 // those and the hints
+	byChoice                // shared points, and a choice between mirror images
+)
+
 // A match is one point in a local frame and in the global one.
 type match struct{ local, global complex128 }
 
@@ -26,14 +35,14 @@ type similarity struct {
 func (t similarity) apply(p complex128) complex128 { return t.global + t.factor*(p-t.local) }
 
 // fitFrames grows a local frame from each line that is not placed yet, and fits
-// it on by the points that it shares with the global frame or, with hints, that
-// have one. This solves traverses without orientation and Hansen's problem.
-func (s *search) fitFrames(hints bool) bool {
-	if hints && !slices.Contains(s.plan.Standings, Hinted) || !hints && len(s.global.order) < 2 {
+// it on. This solves traverses without orientation and Hansen's problem.
+func (s *search) fitFrames(how fitting) bool {
+	hints := how == byHints
+	if hints && !slices.Contains(s.plan.Standings, Hinted) || !hints && len(s.global.order) < 2 || how == byChoice && !s.mirrored {
 		return false
 	}
 	if s.local == nil {
-		s.local = newFrame(s.web, false)
+		s.local = newFrame(s.web, s.global)
 	}
 	before := len(s.global.order)
 	// The richest seeds come first: azimuth and length, then length, then azimuth.
@@ -43,15 +52,15 @@ func (s *search) fitFrames(hints bool) bool {
 			l := &s.lines[k]
 			wanted := s.global.open(l.a) || s.global.open(l.b)
 			if wanted && !tried[k] && !l.doubtful && !s.absent[l.a] && !s.absent[l.b] && kind == [2]bool{l.class != none, l.length > 0} {
-				s.fitFrame(l, hints, tried)
+				s.fitFrame(l, how, tried)
 			}
 		}
 	}
 	return len(s.global.order) > before
 }
 
-func (s *search) fitFrame(seed *line, hints bool, tried []bool) {
-	f := s.local
+func (s *search) fitFrame(seed *line, how fitting, tried []bool) {
+	f, hints := s.local, how == byHints
 	handed := s.growFrame(seed, 0, hints)
 	t, ok := fit(s.matches(hints), f.scaled)
 	if !handed && ok {
@@ -62,11 +71,15 @@ func (s *search) fitFrame(seed *line, hints bool, tried []bool) {
 		second, _ := fit(s.matches(true), f.scaled)
 		second.misfit += f.misfit
 		const noise = 0.01
-		if first.misfit < second.misfit {
+		alike, back := math.Abs(first.misfit-second.misfit) < noise, first.misfit < second.misfit
+		if s.mirrored = s.mirrored || alike; alike && how == byChoice {
+			back = s.chooseSide() == 0
+		}
+		if back {
 			s.growFrame(seed, 0, hints)
 		}
 		t, ok = fit(s.matches(hints), f.scaled)
-		ok = ok && math.Abs(first.misfit-second.misfit) > noise
+		ok = ok && (!alike || how == byChoice)
 	}
 	for _, point := range f.order {
 		for _, k := range s.at.of(point) {
@@ -91,15 +104,7 @@ func (s *search) growFrame(seed *line, side int, hints bool) (handed bool) {
 	}
 	f.place(seed.a, geom.Point{})
 	f.place(seed.b, geom.Point{N: length})
-	shared, counted := 0, 0
-	enough := func() bool {
-		for ; counted < len(f.order); counted++ {
-			if s.global.has(f.order[counted]) {
-				shared++
-			}
-		}
-		return !hints && shared >= enoughShared
-	}
+	enough := func() bool { return !hints && len(f.shared) >= enoughShared }
 	handed = true
 	if f.grow(enough); len(f.order) == 2 {
 		s.decide(f, func(int32, fix) int {

@@ -12,7 +12,10 @@ const maxVotes = 9
 // A frame is a coordinate system with the points placed in it so far.
 type frame struct {
 	*web
-	global bool
+	// outer is the global frame, if this is a local one, and shared the points
+	// placed in both. Their distances apart hold here as well.
+	outer  *frame
+	shared []int32
 	scaled bool // distances hold in it
 	at     []geom.Point
 	rank   []int32 // in order, or none
@@ -28,6 +31,7 @@ type frame struct {
 	oriented int // likewise for voted
 	waiting  [twofold][]int32
 	queued   []bool
+	listed   []bool // scratch for fringe
 	scratch  []locus
 }
 
@@ -36,11 +40,11 @@ type vote struct {
 	rank         int32 // of the point that cast it
 }
 
-func newFrame(w *web, global bool) *frame {
+func newFrame(w *web, outer *frame) *frame {
 	n := len(w.absent)
 	f := &frame{
-		web: w, global: global, scaled: true,
-		at: make([]geom.Point, n), rank: make([]int32, n), queued: make([]bool, n),
+		web: w, outer: outer, scaled: true,
+		at: make([]geom.Point, n), rank: make([]int32, n), queued: make([]bool, n), listed: make([]bool, n),
 		votes: make([][]vote, w.classes),
 	}
 	for i := range f.rank {
@@ -56,9 +60,12 @@ func (f *frame) open(point int32) bool { return !f.has(point) && !f.absent[point
 func (f *frame) place(point int32, at geom.Point) {
 	rank := int32(len(f.order))
 	f.at[point], f.rank[point], f.order = at, rank, append(f.order, point)
+	if f.outer != nil && f.outer.has(point) {
+		f.shared = append(f.shared, point)
+	}
 	for _, k := range f.web.at.of(point) {
 		l := &f.lines[k]
-		if l.class == none || f.global && l.class == North || !f.has(l.other(point)) || len(f.votes[l.class]) == maxVotes {
+		if l.class == none || f.outer == nil && l.class == North || !f.has(l.other(point)) || len(f.votes[l.class]) == maxVotes {
 			continue
 		}
 		if d := f.at[l.b].Sub(f.at[l.a]); d.Length() > controlSigma {
@@ -73,6 +80,9 @@ func (f *frame) rewind(n int) {
 	for _, point := range f.order[n:] {
 		f.rank[point] = none
 	}
+	for len(f.shared) > 0 && !f.has(f.shared[len(f.shared)-1]) {
+		f.shared = f.shared[:len(f.shared)-1]
+	}
 	for len(f.voted) > 0 {
 		votes := &f.votes[f.voted[len(f.voted)-1]]
 		if int((*votes)[len(*votes)-1].rank) < n {
@@ -86,7 +96,7 @@ func (f *frame) rewind(n int) {
 // turn returns what makes a class's azimuths hold in the frame: the vote that
 // the others agree with best, a long line counting for more.
 func (f *frame) turn(class int32) (turn float64, known bool) {
-	if f.global && class == North {
+	if f.outer == nil && class == North {
 		return 0, true
 	}
 	least := math.Inf(1)
@@ -127,6 +137,13 @@ func (f *frame) loci(point int32) []locus {
 			continue
 		}
 		loci, unoriented = f.appendArc(loci, point, l, unoriented), append(unoriented, l)
+	}
+	if len(loci) > 1 && f.scaled && f.outer != nil && f.outer.has(point) {
+		for _, other := range f.shared[:min(len(f.shared), enoughShared)] {
+			if d := f.outer.at[point].DistanceTo(f.outer.at[other]); d > controlSigma {
+				loci = append(loci, locus{shape: circle, a: f.at[other], value: d, sigma: controlSigma / d})
+			}
+		}
 	}
 	f.scratch = loci
 	return loci
@@ -209,13 +226,15 @@ func (f *frame) queue(point int32) {
 // fringe lists the open points that have a line to one placed since rank from.
 func (f *frame) fringe(from int) []int32 {
 	var points []int32
-	seen := map[int32]bool{}
 	for _, point := range f.order[from:] {
 		for _, k := range f.web.at.of(point) {
-			if other := f.lines[k].other(point); f.open(other) && !seen[other] {
-				seen[other], points = true, append(points, other)
+			if other := f.lines[k].other(point); f.open(other) && !f.listed[other] {
+				f.listed[other], points = true, append(points, other)
 			}
 		}
+	}
+	for _, point := range points {
+		f.listed[point] = false
 	}
 	return points
 }

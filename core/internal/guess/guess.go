@@ -52,11 +52,11 @@ type Plan struct {
 // circles do not meet. Each variant, from 0 up, makes other arbitrary choices.
 func (p *Plan) Place(variant int) {
 	w := newWeb(p)
-	s := search{web: w, plan: p, global: newFrame(w, true), variant: variant, budget: lookBudget(len(p.Positions))}
+	s := search{web: w, plan: p, global: newFrame(w, nil), variant: variant, budget: lookBudget(len(p.Positions))}
 	s.anchor()
 	for s.global.grow(nil); s.unfinished(); s.global.grow(nil) {
-		if !s.lookAhead(s.global) && !s.fitFrames(false) && !s.followHints() && !s.fitFrames(true) &&
-			!s.takeHints() && !s.chooseSides() && !s.chooseOnLoci() && !s.chooseAnywhere() {
+		if !s.lookAhead(s.global) && !s.fitFrames(byShared) && !s.followHints() && !s.fitFrames(byHints) &&
+			!s.takeHints() && !s.fitFrames(byChoice) && !s.chooseSides() && !s.chooseOnLoci() && !s.chooseAnywhere() {
 			break
 		}
 	}

@@ -17,7 +17,8 @@ type search struct {
 	variant     int
 	choices     int
 	chosen      bool
-	firstChoice int // the rank of the first point placed arbitrarily
+	firstChoice int  // the rank of the first point placed arbitrarily
+	mirrored    bool // a local frame fitted as well as its mirror image
 	refused     map[int32]bool
 }
 
@@ -25,7 +26,7 @@ type search struct {
 const lookDepth = 8
 
 // lookBudget keeps looking ahead to a fraction of a second, or of the adjustment.
-func lookBudget(points int) int { return 20000 + 100*points }
+func lookBudget(points int) int { return 1000 + 100*points }
 
 // anchor places the known points, and those that a chain of vectors ties to them.
 func (s *search) anchor() {
@@ -178,14 +179,16 @@ func (s *search) choose() float64 {
 	return 0.02 + 0.96*share
 }
 
-// chooseSides takes every likelier place in variant 0 and every rival in variant 1.
+// chooseSide takes every likelier place in variant 0 and every rival in variant 1.
+func (s *search) chooseSide() int {
+	if share := s.choose(); s.variant > 1 {
+		return int(2 * share)
+	}
+	return s.variant
+}
+
 func (s *search) chooseSides() bool {
-	return s.decide(s.global, func(int32, fix) int {
-		if share := s.choose(); s.variant > 1 {
-			return int(2 * share)
-		}
-		return s.variant
-	})
+	return s.decide(s.global, func(int32, fix) int { return s.chooseSide() })
 }
 
 // chooseOnLoci puts points somewhere on their one locus. It refuses those whose

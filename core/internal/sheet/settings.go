@@ -167,7 +167,7 @@ func (s Settings) Zenith(reading float64) float64 {
 func (s Settings) Measured(kind adjust.Kind, cell Reading) adjust.Reading {
 	r := adjust.Reading{
 		Kind: kind, Value: cell.Value, Centring: s.SigmaCentring,
-		Exact: cell.Exact, Off: cell.Off, Planned: cell.State == Planned,
+		Exact: cell.Exact, Off: cell.Off, Planned: cell.State == Planned, Scale: s.Scale,
 	}
 	sigma := s.SigmaDistance
 	switch kind {
