@@ -18,6 +18,31 @@ type datumTerm struct {
 	cross  []float64     // with each motion g, gᵀ W Q₀ W h
 }
 
+// invert turns the factor into the selected inverse, which saves a second matrix.
+func (s *solver) invert() {
+	// Rounding leaves in a redundancy about this times the trace of diag(N) Q₀.
+	const rounding, mostRounding = 1e-15, 1e-3
+	s.inverse, s.normals = s.factor.Invert(), nil
+	var trace float64
+	for column, scale := range s.scale {
+		q, _ := s.inverse.At(int32(column), int32(column))
+		trace += max(scale, 0) * q
+	}
+	s.leastRedundancy = min(max(unchecked, rounding*trace), mostRounding)
+}
+
+// restoreFactor forms the factor anew if the inverse has replaced it.
+func (s *solver) restoreFactor() {
+	if s.normals != nil {
+		return
+	}
+	x, squares, violation := s.x, s.squares, s.violation
+	s.x = s.factoredAt
+	s.assemble(true)
+	s.factor = s.normals.Factorise(s.scale)
+	s.x, s.squares, s.violation = x, squares, violation
+}
+
 func (s *solver) prepareDatum() {
 	datum := &s.null.datum
 	s.datumTerms = make([]datumTerm, len(datum.vectors))
@@ -89,6 +114,7 @@ func (s *solver) inverseColumn(j int32) []float64 {
 	if s.lastColumn == nil || s.lastColumnIndex != j {
 		s.lastColumn, s.lastColumnIndex = make([]float64, len(s.parameter)), j
 		s.lastColumn[j] = 1
+		s.restoreFactor()
 		s.factor.Solve(s.lastColumn)
 	}
 	return s.lastColumn
@@ -103,7 +129,8 @@ func (s *solver) planCovariance(point int) geom.Covariance {
 
 // Relative returns the covariance of the vector from point a to point b, or
 // false if one has no position. It is immediate for points that were observed
-// together, and costs two solutions of the normal equations for any others.
+// together. Any others cost two solutions of the normal equations, and the first
+// such call a factorisation.
 func (r *Result) Relative(a, b int) (geom.Covariance, bool) {
 	if !r.Points[a].HasPosition || !r.Points[b].HasPosition {
 		return geom.Covariance{}, false

@@ -67,7 +67,7 @@ func (m *model) newLayout(known []bool) (*layout, error) {
 			size[m.owner(p)]++
 		}
 	}
-	graph := sparse.NewGraph(len(m.Points), l.edges(m, size))
+	graph := l.graph(m, size)
 	order := graph.Order()
 	hosts := l.hosts(m, order, size)
 	next := make([]int32, len(m.Points))
@@ -132,8 +132,8 @@ func all(flags []bool, indexes []int) bool {
 	return true
 }
 
-// edges joins the points with unknowns that share an observation or a group.
-func (l *layout) edges(m *model, size []int32) []sparse.Edge {
+// graph joins the points with unknowns that share an observation or a group.
+func (l *layout) graph(m *model, size []int32) *sparse.Graph {
 	edges := make([]sparse.Edge, 0, len(m.Observations))
 	join := func(points []int) {
 		for k, a := range points {
@@ -159,7 +159,7 @@ func (l *layout) edges(m *model, size []int32) []sparse.Edge {
 		slices.Sort(points)
 		join(slices.Compact(points))
 	}
-	return edges
+	return sparse.NewGraph(len(m.Points), edges)
 }
 
 // hosts makes room for each exact observation's multiplier at the last of its

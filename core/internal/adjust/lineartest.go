@@ -53,6 +53,7 @@ func newLinearTest(r *Result) *linearTest {
 		}
 	}
 	// Away from the least-squares solution, the residuals are those after one more step.
+	s.restoreFactor()
 	s.assemble(false)
 	s.factor.Solve(s.rhs)
 	for i, pull := range t.pulls {
@@ -63,7 +64,7 @@ func newLinearTest(r *Result) *linearTest {
 }
 
 func (t *linearTest) score(i int) float64 {
-	if t.diagonal[i] <= unchecked {
+	if t.diagonal[i] <= t.leastRedundancy {
 		return 0
 	}
 	return math.Abs(t.g[i]) / math.Sqrt(t.diagonal[i])

@@ -36,7 +36,9 @@ func (s *solver) counts(i int) bool {
 func (s *solver) assemble(matrix bool) {
 	s.assemblies++
 	clear(s.rhs)
-	if s.squares, s.violation = 0, 0; matrix {
+	if s.squares, s.violation = 0, 0; matrix && s.normals == nil {
+		s.normals = s.pattern.NewMatrix()
+	} else if matrix {
 		s.normals.Clear()
 	}
 	var q equation

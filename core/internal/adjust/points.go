@@ -19,9 +19,9 @@ func (s *solver) result() *Result {
 		s.assemble(true)
 		s.factorise()
 	}
-	s.inverse = s.factor.Inverse()
-	s.options.Progress((iterated + 3) / 4)
 	s.prepareDatum()
+	s.invert()
+	s.options.Progress((iterated + 3) / 4)
 	fixed := s.reportPoints(r)
 	squares, coincident := s.reportObservations(r, fixed)
 	r.DOF, r.Defect = s.freedom()-coincident, len(s.defect())

@@ -9,7 +9,7 @@ import (
 )
 
 // unchecked is the redundancy below which nothing controls an observation: a
-// blunder would have to be 4,000 sigma to show. Rounding stays far below it.
+// blunder would have to be 4,000 sigma to show.
 const unchecked = 1e-6
 
 // reportObservations fills in the observations. It returns vᵀPv, and how many
@@ -46,7 +46,7 @@ func (s *solver) reportObservations(r *Result, fixed []bool) (squares float64, c
 			squares += v * v
 			s.linearise(i, s.factoredAt, &q)
 			share := 1 - s.inverse.Quadratic(s.row(&q, s.rootWeight(i, &q), &space))
-			a.test(v, share, share, share, 1)
+			s.test(a, v, share, share, share, 1)
 		}
 	}
 	for k := range s.groups {
@@ -57,8 +57,8 @@ func (s *solver) reportObservations(r *Result, fixed []bool) (squares float64, c
 
 // test records the statistics of an observation with residual v, all in units
 // of its deviation: the diagonal entries of Qvv P, of Qvv, of P Qvv P and of P.
-func (a *AdjustedObservation) test(v, redundancy, variance, sensitivity, weight float64) {
-	if a.Checked = variance > unchecked && sensitivity > unchecked; a.Checked {
+func (s *solver) test(a *AdjustedObservation, v, redundancy, variance, sensitivity, weight float64) {
+	if a.Checked = min(variance, sensitivity) > s.leastRedundancy; a.Checked {
 		a.Redundancy = redundancy
 		a.Standardised = v / math.Sqrt(variance)
 		a.Detectable = a.Sigma * detectableShift / math.Sqrt(sensitivity)
@@ -111,7 +111,7 @@ func (s *solver) reportGroup(r *Result, g *group) (squares float64) {
 			sensitivity -= g.weight[k*n+l] * hp[l][k]
 		}
 		if a := &r.Observations[g.members[k]]; a.Used {
-			a.test(residuals[k], 1-hp[k][k], 1-own[k], sensitivity, g.weight[k*n+k])
+			s.test(a, residuals[k], 1-hp[k][k], 1-own[k], sensitivity, g.weight[k*n+k])
 		}
 	}
 	return squares

@@ -67,7 +67,7 @@ func (m *model) robust(progress func(float64)) ([]Suspect, error) {
 func (s *solver) linearised() *Result {
 	s.assemble(true)
 	s.factorise()
-	s.inverse = s.factor.Inverse()
+	s.invert()
 	r := &Result{solution: s}
 	s.reportObservations(r, make([]bool, len(s.x)))
 	return r

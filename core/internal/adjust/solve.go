@@ -29,7 +29,7 @@ type solver struct {
 	reference []float64 // the parameters from which datum points should move least
 	damping   []float64 // by observation, a factor on its root weight; nil for none
 
-	normals     *sparse.Matrix
+	normals     *sparse.Matrix // and then their factor; nil once it has become the inverse
 	rhs, scale  []float64
 	exactWeight []float64
 	withPlanned bool
@@ -44,7 +44,9 @@ type solver struct {
 	// outsideDatum marks the parameters of datum points that do not carry it; may be nil.
 	outsideDatum []bool
 
-	inverse         *sparse.Matrix
+	inverse *sparse.Matrix
+	// leastRedundancy is that below which nothing controls an observation.
+	leastRedundancy float64
 	datumTerms      []datumTerm
 	lastColumn      []float64
 	lastColumnIndex int32
@@ -132,7 +134,6 @@ func newSolver(m *model, first start, o Options) (*solver, error) {
 	s := &solver{
 		model: m, layout: l, options: o,
 		x: slices.Clone(first.x), known: first.known, reference: slices.Clone(first.x),
-		normals:     l.pattern.NewMatrix(),
 		rhs:         make([]float64, len(l.parameter)),
 		scale:       make([]float64, len(l.parameter)),
 		exactWeight: make([]float64, len(l.exact)),

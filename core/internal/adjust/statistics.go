@@ -100,13 +100,15 @@ type Effect struct {
 
 // Effect returns the effect of an observation's smallest detectable blunder, were
 // the reading too large by that. It is false if the observation is not Checked or
-// moves no point. Each call solves the normal equations once.
+// moves no point. Each call solves the normal equations, and the first
+// factorises them.
 func (r *Result) Effect(observation int) (effect Effect, moves bool) {
 	s, a := r.solution, r.Observations[observation]
 	if !a.Checked {
 		return effect, false
 	}
 	x := make([]float64, len(s.parameter))
+	s.restoreFactor()
 	s.pull(observation).AddTo(x, a.Detectable/a.Sigma)
 	s.factor.Solve(x)
 	s.null.datum.remove(x, 0)

@@ -18,7 +18,7 @@ type Factor struct {
 	l          *Matrix
 	reciprocal []float64 // of D; 0 where the pivot is zero
 	// Dependent lists, in rising order, the unknowns that depend on earlier ones.
-	// Solve and Inverse hold them at zero.
+	// Solve and Invert hold them at zero.
 	Dependent []int32
 }
 

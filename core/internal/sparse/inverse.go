@@ -13,14 +13,14 @@ type inversion struct {
 	strided []int
 }
 
-// Inverse returns the entries of the inverse that lie in the factor's pattern,
-// by Takahashi's equations, at about the cost of two factorisations. Those of
-// Dependent unknowns are zero, so that it is a generalised inverse.
-func (f *Factor) Inverse() *Matrix {
+// Invert overwrites the factor with the entries of the inverse that lie in its
+// pattern, by Takahashi's equations, at about the cost of two factorisations.
+// Those of Dependent unknowns are zero, so that it is a generalised inverse.
+func (f *Factor) Invert() *Matrix {
 	p := f.l.Pattern
 	longest := max(p.mostBelow, p.widest)
 	v := inversion{
-		Factor: f, z: p.NewMatrix(),
+		Factor: f, z: f.l,
 		square:  make([]float64, p.widest*p.widest),
 		u:       make([]float64, p.widest*p.mostBelow),
 		later:   make([]float64, p.mostBelow*p.mostBelow),
@@ -34,6 +34,7 @@ func (f *Factor) Inverse() *Matrix {
 	for i := len(p.panels) - 1; i >= 0; i-- {
 		v.invertPanel(&p.panels[i])
 	}
+	f.l = nil
 	return v.z
 }
 
@@ -50,9 +51,8 @@ func (v *inversion) rows(n, length int) []int {
 //	Z_RS = −Z_RR U  and  Z_SS = L_SS⁻ᵀ D⁻¹ L_SS⁻¹ − Uᵀ Z_RS.
 func (v *inversion) invertPanel(s *panel) {
 	w, r := s.width, len(s.below)
-	_, below := s.split(v.l.values)
-	zSquare, zBelow := s.split(v.z.values)
-	v.invertSquare(s, zSquare)
+	square, below := s.split(v.z.values)
+	v.invertSquare(s, square)
 	if r == 0 {
 		return
 	}
@@ -63,18 +63,18 @@ func (v *inversion) invertPanel(s *panel) {
 		u[i] = -u[i]
 	}
 	v.gather(s.below)
-	subtractProducts(zBelow, v.rows(r, w), v.counted[:w], v.later, u, r, false)
+	clear(below)
+	subtractProducts(below, v.rows(r, w), v.counted[:w], v.later, u, r, false)
 	for i := range r {
-		for j, z := range zBelow[i*w:][:w] {
+		for j, z := range below[i*w:][:w] {
 			turned[j*r+i] = z
 		}
 	}
-	subtractProducts(zSquare, v.rows(w, w), v.counted[:w], u, turned, r, true)
+	subtractProducts(square, v.rows(w, w), v.counted[:w], u, turned, r, true)
 }
 
-// invertSquare finds L_SS⁻ᵀ, and writes L_SS⁻ᵀ D⁻¹ L_SS⁻¹ into z.
-func (v *inversion) invertSquare(s *panel, z []float64) {
-	l, _ := s.split(v.l.values)
+// invertSquare finds L_SS⁻ᵀ, and overwrites L_SS with L_SS⁻ᵀ D⁻¹ L_SS⁻¹.
+func (v *inversion) invertSquare(s *panel, l []float64) {
 	w := s.width
 	inverse, scaled := v.square[:w*w], v.turned[:w]
 	clear(inverse)
@@ -88,7 +88,7 @@ func (v *inversion) invertSquare(s *panel, z []float64) {
 			scaled[j] = row[j] * v.reciprocal[s.first+j]
 		}
 		for j := 0; j <= i; j++ {
-			z[i*w+j] = dot(scaled[i:], inverse[j*w+i:])
+			l[i*w+j] = dot(scaled[i:], inverse[j*w+i:])
 		}
 	}
 }

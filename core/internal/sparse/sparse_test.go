@@ -68,9 +68,10 @@ func TestAgreesWithDenseCholesky(t *testing.T) {
 			t.Fatalf("seed %d: not positive definite", seed)
 		}
 		f := p.sparse.Factorise(p.scale)
-		selected, last := f.Inverse(), make([]float64, len(p.scale))
+		last := make([]float64, len(p.scale))
 		last[len(last)-1] = 1
 		f.Solve(last)
+		selected := f.Invert()
 		for i := range last {
 			if math.Abs(last[i]-inverse.At(i, len(last)-1)) > 1e-12 || len(f.Dependent) > 0 {
 				t.Fatalf("seed %d: solution %d is %v, dependent %v", seed, i, last[i], f.Dependent)
