@@ -7,5 +7,6 @@ import (
 	_ "github.com/backsight/backsight/core/internal/sheet/combinations"
 	_ "github.com/backsight/backsight/core/internal/sheet/control"
 	_ "github.com/backsight/backsight/core/internal/sheet/curves"
+	_ "github.com/backsight/backsight/core/internal/sheet/detail"
 	_ "github.com/backsight/backsight/core/internal/sheet/planning"
 )
