@@ -1,0 +1,173 @@
+// The open sheet with its results, and on a touch screen the keypad. desk.css arranges them for each screen.
+import { useMemo } from "preact/hooks";
+import { SheetEditor } from "../editor";
+import { Entry } from "../editor/touch/entry";
+import { TouchPanel } from "../editor/touch/panel";
+import type { Place } from "../engine";
+import { t } from "../i18n";
+import type { Workbook } from "../job";
+import { Plot } from "../plot";
+import { Findings, type Pick, Problems, Results, Verdict } from "../report";
+import { Button, classes } from "../styles";
+import { TextDialog } from "./job-dialogs";
+import { attempt, openDialog } from "./overlay";
+import { JobSettings } from "./settings";
+import { SheetHeader } from "./sheet-header";
+import { sheetName } from "./sheets";
+import { Shelf } from "./shelf";
+
+interface Props {
+  book: Workbook;
+  entry: Entry;
+}
+
+/** Goes to where a problem can be cured: its cell, the job's settings, or failing those its line of text. */
+export function goTo(book: Workbook, place: Place): void {
+  if (place.sheet < 0 && ["", "backsight"].includes(place.column)) {
+    openDialog(<TextDialog book={book} line={place.line} />);
+    return;
+  }
+  if (place.sheet < 0) openDialog(<JobSettings book={book} />);
+  book.goTo(place);
+}
+
+function Sheet({ book, entry }: Props) {
+  const sheet = book.open.value;
+  return (
+    <section class="sheet-pane" aria-label={t("The open sheet")}>
+      {sheet ? (
+        <>
+          <SheetHeader book={book} sheet={sheet} />
+          <SheetEditor book={book} onTouch={entry.begin} />
+        </>
+      ) : (
+        <div class="waiting">
+          <p>{t("This job has no sheets yet.")}</p>
+          <Button look="primary" icon="plus" onClick={() => openDialog(<Shelf book={book} purpose="add" />)}>
+            {t("Add a sheet")}
+          </Button>
+        </div>
+      )}
+    </section>
+  );
+}
+
+/** A long run's progress, or why there are no fresh results. */
+function Running({ book: { computation } }: { book: Workbook }) {
+  const [progress, stopped] = [computation.progress.value, computation.stopped.value];
+  if (stopped) {
+    return (
+      <div class="running" role="alert">
+        <span>
+          {stopped === "cancelled"
+            ? t("The computation was cancelled.")
+            : t("The computation failed, and your job is untouched: {reason}", { reason: stopped.message })}
+        </span>
+        <Button onClick={() => computation.ask()}>{t("Compute again")}</Button>
+      </div>
+    );
+  }
+  return progress === undefined ? null : (
+    <div class="running">
+      <span>{t("Computing…")}</span>
+      <progress aria-label={t("Computing…")} value={progress || undefined} />
+      <Button onClick={() => computation.cancel()}>{t("Cancel")}</Button>
+    </div>
+  );
+}
+
+function VerdictPane({ book, entry }: Props) {
+  const report = book.view.value?.report;
+  const plotting = entry.plotting.value;
+  return (
+    <div class="verdict-pane">
+      <div class="verdict-line">
+        <div class="fading">{report && <Verdict report={report} compact={entry.active.value} />}</div>
+        <Button class="plot-switch" icon={plotting ? "table" : "plot"} onClick={() => entry.showPlot(!plotting)}>
+          {plotting ? t("Table") : t("Plot")}
+        </Button>
+      </div>
+      <Running book={book} />
+    </div>
+  );
+}
+
+function PlotPane({ book, entry }: Props) {
+  const figure = book.view.value?.figure;
+  const onPick = (picked: Pick | undefined) => entry.takePoint(picked?.point) || book.pick(picked);
+  return (
+    <div class="plot-pane fading">
+      {figure && (
+        <Plot
+          figure={figure}
+          picked={book.selected.value}
+          onPick={onPick}
+          fitKey={`${book.loads.value} ${figure.sheet}`}
+        />
+      )}
+    </div>
+  );
+}
+
+function FindingsPane({ book }: Props) {
+  const report = book.view.value?.report;
+  const onPlace = (place: Place) => goTo(book, place);
+  return (
+    <div class="findings-pane fading">
+      <Problems
+        problems={book.problems.value}
+        sheet={book.sheet.value}
+        sheetName={(index) => sheetName(book, index)}
+        onPlace={onPlace}
+        onFix={(place, text) => book.fix(place, text)}
+      />
+      {report && <Findings report={report} onPlace={onPlace} onAction={(id) => attempt(book.act(id))} />}
+    </div>
+  );
+}
+
+function ResultsPane({ book }: Props) {
+  const { report, panel, figure } = book.view.value ?? {};
+  return (
+    <div class="results-pane fading">
+      {report && panel && figure && (
+        <Results
+          {...{ report, panel }}
+          sheet={figure.sheet}
+          picked={book.selected.value}
+          onTab={(value) => Object.assign(book.tab, { value })}
+          onPick={book.pick}
+          onPlace={(place) => goTo(book, place)}
+          onAction={(id) => attempt(book.act(id))}
+          fetchRows={book.rows}
+        />
+      )}
+    </div>
+  );
+}
+
+export function Desk({ book }: { book: Workbook }) {
+  const entry = useMemo(() => new Entry(book), [book]);
+  const [keying, stale] = [entry.active.value, book.stale.value];
+  const panes = useMemo(
+    () => (
+      <>
+        <div class="work">
+          <Sheet book={book} entry={entry} />
+          {!keying && <ResultsPane book={book} entry={entry} />}
+        </div>
+        <div class="answer">
+          <VerdictPane book={book} entry={entry} />
+          <PlotPane book={book} entry={entry} />
+          {keying ? <TouchPanel entry={entry} /> : <FindingsPane book={book} entry={entry} />}
+        </div>
+      </>
+    ),
+    [book, entry, keying],
+  );
+  return (
+    <main class={classes("desk", keying && "keying", entry.plotting.value && "plotting")} data-stale={stale}>
+      {panes}
+    </main>
+  );
+}

@@ -1,0 +1,85 @@
+import { computed } from "@preact/signals";
+import { t } from "../i18n";
+import type { Workbook } from "../job";
+import * as library from "../library";
+import { showDialog } from "../library/ui";
+import { Icon, Menu, MenuItem } from "../styles";
+import { JobsDialog, RenameDialog, ShareDialog, TextDialog } from "./job-dialogs";
+import { chooseFile, deleteJob, openExample, openFile, titleOr } from "./jobs";
+import { attempt, openDialog } from "./overlay";
+import { JobSettings } from "./settings";
+
+const title = computed(() => titleOr(library.current.value?.title));
+const openId = () => library.current.value?.id ?? "";
+
+/** Everything that takes the job out of the page or brings data in: files, print, links and embeds. */
+function ExchangeItems({ book }: { book: Workbook }) {
+  return (
+    <>
+      <MenuItem icon="open" onSelect={() => attempt(chooseFile().then(openFile))}>
+        {t("Open a file…")}
+      </MenuItem>
+      <MenuItem icon="download" onSelect={() => attempt(library.download())}>
+        {t("Download the job")}
+      </MenuItem>
+      <MenuItem icon="link" onSelect={() => openDialog(<ShareDialog book={book} />)}>
+        {t("Share a link…")}
+      </MenuItem>
+    </>
+  );
+}
+
+function JobItems({ book }: { book: Workbook }) {
+  return (
+    <>
+      <MenuItem icon="plus" onSelect={() => attempt(openExample(""))}>
+        {t("New job")}
+      </MenuItem>
+      <MenuItem icon="list" hint={String(library.jobs.value.length)} onSelect={() => openDialog(<JobsDialog />)}>
+        {t("My jobs…")}
+      </MenuItem>
+      <hr />
+      <ExchangeItems book={book} />
+      <hr />
+      <MenuItem icon="settings" onSelect={() => openDialog(<JobSettings book={book} />)}>
+        {t("Job settings…")}
+      </MenuItem>
+      <MenuItem icon="edit" onSelect={() => openDialog(<RenameDialog book={book} />)}>
+        {t("Rename…")}
+      </MenuItem>
+      <MenuItem icon="copy" onSelect={() => attempt(library.duplicate(openId()))}>
+        {t("Duplicate")}
+      </MenuItem>
+      <MenuItem icon="file" onSelect={() => openDialog(<TextDialog book={book} />)}>
+        {t("Edit as text…")}
+      </MenuItem>
+      <MenuItem icon="history" onSelect={() => showDialog("versions")}>
+        {t("Earlier versions")}
+      </MenuItem>
+      <MenuItem icon="bin" danger onSelect={() => attempt(deleteJob())}>
+        {t("Delete the job")}
+      </MenuItem>
+      <hr />
+      <MenuItem icon="storage" onSelect={() => showDialog("storage")}>
+        {t("Backup and storage")}
+      </MenuItem>
+      <MenuItem icon="bin" onSelect={() => showDialog("bin")}>
+        {t("Bin")}
+      </MenuItem>
+    </>
+  );
+}
+
+export function JobMenu({ book }: { book: Workbook }) {
+  const text = (
+    <>
+      <span class="job-title">{title.value}</span>
+      <Icon name="down" />
+    </>
+  );
+  return (
+    <Menu class="job-menu" label={t("Job: {title}", { title: title.value })} text={text}>
+      <JobItems book={book} />
+    </Menu>
+  );
+}

@@ -1,0 +1,61 @@
+import { effect, untracked } from "@preact/signals";
+import { render } from "preact";
+import "../styles/base.css";
+import "../styles/fonts.css";
+import "../editor/editor.css";
+import "./app.css";
+import { call } from "../engine";
+import { t } from "../i18n";
+import { Workbook } from "../job";
+import * as library from "../library";
+import { recall, remember } from "../library/memory";
+import { startOffline } from "../offline";
+import { App, Waiting } from "./app";
+import { openExample } from "./jobs";
+import { applyPreferences } from "./preferences";
+
+/** What a first visit shows. */
+const FIRST_EXAMPLE = "loop";
+
+/** Hands the library's texts to the workbook and its edits back. A reload returns to the sheet that was open. */
+function connect(book: Workbook): void {
+  book.onEdit = library.edit;
+  effect(() => {
+    const loaded = library.loaded.value;
+    const last = (recall("sheet") ?? {}) as { id?: string; sheet?: number };
+    const sheet = last.id === loaded?.id && Number.isInteger(last.sheet) ? last.sheet : undefined;
+    if (loaded) untracked(() => book.adopt(loaded.job, loaded.text, sheet));
+  });
+  effect(() => {
+    const [sheet, id] = [book.sheet.value, library.loaded.peek()?.id];
+    if (book.loads.value > 0) remember("sheet", { id, sheet });
+  });
+  effect(() => {
+    const title = library.current.value?.title;
+    const wanted = title ? `${title} – Backsight` : "Backsight";
+    if (document.title !== wanted) document.title = wanted;
+  });
+}
+
+async function start(root: HTMLElement): Promise<void> {
+  render(<Waiting />, root);
+  void startOffline();
+  try {
+    const [opened, catalogue] = await Promise.all([library.start(), call("catalogue", {}), applyPreferences()]);
+    const book = new Workbook(catalogue);
+    if (!opened)
+      await openExample((catalogue.presets.find(({ id }) => id === FIRST_EXAMPLE) ?? catalogue.presets[0])?.id ?? "");
+    connect(book);
+    render(<App book={book} />, root);
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : String(error);
+    render(
+      <Waiting
+        failure={t("Backsight could not start. Your saved jobs are untouched. The reason: {reason}", { reason })}
+      />,
+      root,
+    );
+  }
+}
+
+void start(document.getElementById("app") ?? document.body);

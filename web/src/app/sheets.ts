@@ -1,0 +1,56 @@
+// Naming, adding, moving and deleting a job's sheets.
+import { batch } from "@preact/signals";
+import { phrase, t } from "../i18n";
+import type { Sheet, Workbook } from "../job";
+import { moved, named } from "../job/model";
+import { toast } from "../styles";
+
+export const kindTitle = (book: Workbook, sheet: Sheet) =>
+  phrase(named(book.catalogue.kinds, sheet.kind)?.title) || sheet.kind || t("Sheet");
+
+/** What tells a sheet from others of its kind. The core knows more of that than the title. */
+export function captionOf(book: Workbook, index: number): string {
+  const sheets = book.job.value.sheets;
+  const summaries = book.view.value?.sheets;
+  return sheets[index]?.title || (summaries?.length === sheets.length && summaries[index]?.caption) || "";
+}
+
+export function sheetName(book: Workbook, index: number): string {
+  const sheet = book.job.value.sheets[index];
+  if (!sheet) return t("Job settings");
+  const [kind, caption] = [kindTitle(book, sheet), captionOf(book, index)];
+  return caption ? t("{kind}: {caption}", { kind, caption }) : kind;
+}
+
+function arrange(book: Workbook, sheets: Sheet[], open: number): void {
+  batch(() => {
+    book.change({ ...book.job.value, sheets });
+    book.show(open);
+  });
+}
+
+/** Adds a sheet, by default at the end, and opens it. */
+export function addSheet(book: Workbook, sheet: Sheet, at = book.job.value.sheets.length): void {
+  arrange(book, book.job.value.sheets.toSpliced(at, 0, sheet), at);
+}
+
+/** A sheet with another's columns, choices and settings, and none of its values: the next set-up of the day. */
+export function blankLike(book: Workbook, { kind, columns, options }: Sheet): Sheet {
+  const fields = named(book.catalogue.kinds, kind)?.options;
+  const lasting = options.filter(({ key }) => named(fields, key)?.choices ?? named(book.catalogue.sheetSettings, key));
+  return { kind, title: "", columns, rows: [], options: lasting.map(({ key, value }) => ({ key, value })) };
+}
+
+export function moveSheet(book: Workbook, from: number, to: number): void {
+  if (from !== to) arrange(book, moved(book.job.value.sheets, from, 1, to), to);
+}
+
+export function deleteSheet(book: Workbook, index: number): void {
+  const name = sheetName(book, index);
+  arrange(book, book.job.value.sheets.toSpliced(index, 1), index - 1);
+  const after = book.job.value;
+  toast(t("“{title}” is deleted.", { title: name }), {
+    label: t("Undo"),
+    run: () => book.job.value === after && book.undo(),
+  });
+}

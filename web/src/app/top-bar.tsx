@@ -1,0 +1,118 @@
+import { languages, t } from "../i18n";
+import type { Workbook } from "../job";
+import * as library from "../library";
+import { offlineState } from "../offline";
+import { Button, classes, Icon, type IconName, Menu, MenuItem } from "../styles";
+import { ShareDialog } from "./job-dialogs";
+import { JobMenu } from "./job-menu";
+import { openDialog } from "./overlay";
+import { canKeepAwake, keepAwake, theme, wantedLanguage } from "./preferences";
+import { Shelf } from "./shelf";
+import { DrawerButton } from "./sidebar";
+
+/** A known point under the cross-hairs. */
+export function Logo() {
+  return (
+    <svg class="logo" viewBox="0 0 28 28" aria-hidden="true">
+      <rect width="28" height="28" rx="7" />
+      <path d="M14 6.5l8 14H6z" />
+      <circle cx="14" cy="15.7" r="1.8" />
+    </svg>
+  );
+}
+
+function SaveIndicator() {
+  const state = library.saveState.value;
+  const words: Record<string, [IconName, string]> = {
+    example: ["edit", t("Saved once you type")],
+    saving: ["history", t("Saving…")],
+    saved: ["check", t("Saved")],
+  };
+  const [icon, text] = words[state] ?? ["warning", t("Not saved")];
+  return (
+    <span class={classes("indicator", !words[state] && "alarm")} data-save-state={state} title={text}>
+      <Icon name={icon} />
+      <span>{text}</span>
+    </span>
+  );
+}
+
+function OfflineIndicator() {
+  const state = offlineState.value;
+  const text = { preparing: "", ready: t("Works offline"), unavailable: t("Needs the network") }[state];
+  return (
+    <span class="indicator" data-offline-state={state} title={text}>
+      {text && <Icon name={state === "ready" ? "offline" : "info"} />}
+      <span>{text}</span>
+    </span>
+  );
+}
+
+function DisplayMenu() {
+  const themes = { "": t("As the device"), light: t("Light"), dark: t("Dark"), sunlight: t("Sunlight") };
+  const choice = (of: typeof theme, value: string, label: string) => (
+    <MenuItem key={value} radio checked={of.value === value} onSelect={() => Object.assign(of, { value })}>
+      {label}
+    </MenuItem>
+  );
+  return (
+    <Menu icon="sun" label={t("Theme and language")}>
+      {Object.entries(themes).map(([value, label]) => choice(theme, value, label))}
+      <hr />
+      {choice(wantedLanguage, "", t("The device’s language"))}
+      {Object.entries(languages).map(([code, { name }]) => choice(wantedLanguage, code, name))}
+      {canKeepAwake && (
+        <>
+          <hr />
+          <MenuItem checked={keepAwake.value} onSelect={() => Object.assign(keepAwake, { value: !keepAwake.value })}>
+            {t("Keep the screen awake")}
+          </MenuItem>
+        </>
+      )}
+    </Menu>
+  );
+}
+
+export function TopBar({ book }: { book: Workbook }) {
+  return (
+    <header class="top-bar">
+      <DrawerButton />
+      <h1 class="brand">
+        <Logo />
+        <span>Backsight</span>
+      </h1>
+      <JobMenu book={book} />
+      <SaveIndicator />
+      <OfflineIndicator />
+      <span class="spacer" />
+      <Button
+        look="quiet"
+        icon="undo"
+        label={t("Undo")}
+        disabled={!book.history.canUndo.value}
+        onClick={() => book.undo()}
+      />
+      <Button
+        look="quiet"
+        class="roomy"
+        icon="redo"
+        label={t("Redo")}
+        disabled={!book.history.canRedo.value}
+        onClick={() => book.redo()}
+      />
+      <span class="divider roomy" />
+      <Button
+        look="quiet"
+        class="roomy"
+        icon="shelf"
+        onClick={() => openDialog(<Shelf book={book} purpose="browse" />)}
+      >
+        {t("Calculators")}
+      </Button>
+      <Button look="quiet" class="roomy" icon="link" onClick={() => openDialog(<ShareDialog book={book} />)}>
+        {t("Share")}
+      </Button>
+      <DisplayMenu />
+    </header>
+  );
+}

@@ -1,0 +1,2 @@
+export { SheetEditor } from "./sheet-editor";
+export type { Locked } from "./table";

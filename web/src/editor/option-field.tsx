@@ -1,0 +1,166 @@
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Field } from "../engine";
+import { phrase, say, t } from "../i18n";
+import { labelOf, shownText, unitOf } from "../job/columns";
+import { rawOption, same } from "../job/model";
+import { escaped, unescaped } from "../job/text";
+import { isAt, type Typing, type Workbook } from "../job/workbook";
+import { Button, classes } from "../styles";
+import { Remark } from "./cell-bar";
+import { verbatim } from "./cell-input";
+import { suggestionsFor } from "./suggestions";
+
+/** An option, or a setting (sheet -1), as it is typed. A list of names keeps its backslashes. */
+export function optionText(book: Workbook, sheet: number, name: string, field?: Field): string {
+  const job = book.job.value;
+  const raw = rawOption(job.sheets[sheet]?.options ?? job.settings, name);
+  return field?.keypad === "points" ? raw : unescaped(raw);
+}
+
+/** Writes what is being typed in an option. */
+export function typeOption(book: Workbook, place: Typing, text: string, field?: Field): void {
+  if (!isAt(place, book.typing.value)) book.typing.value = place;
+  const raw = field?.keypad === "points" ? text.trim() : escaped(text.trim());
+  book.setOption(place.sheet, place.column, raw, book.typing.value);
+}
+
+/** A ref for an input whose text is stored trimmed: it keeps the space that was just typed. */
+export function useTrimmed(text: string) {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (input.current && input.current.value.trim() !== text) input.current.value = text;
+  });
+  return input;
+}
+
+interface Props {
+  book: Workbook;
+  /** -1 for a setting of the job. */
+  sheet: number;
+  name: string;
+  field?: Field;
+  /** What holds while this is empty, if not the field's default. */
+  inherited?: string;
+  locked?: boolean;
+  /** Shows the help under the field, not only as a tooltip. */
+  explained?: boolean;
+  removable?: boolean;
+  /** Takes a choice in place of writing it. */
+  onChoose?: (value: string) => void;
+  onTouch?: (option: string) => void;
+}
+
+/** One option or setting, with its problem. */
+export function OptionField(props: Props) {
+  const { book, sheet, name, field, inherited, locked, explained, removable, onChoose, onTouch } = props;
+  const id = useId();
+  const place = { sheet, row: -1, column: name };
+  const text = optionText(book, sheet, name, field);
+  const input = useTrimmed(text);
+  const [focused, setFocused] = useState(false);
+  const problem = book.problems.value.find((p) => isAt(p.place, place) && p.severity !== "note");
+  const source = book.job.value.sheets[sheet];
+  const unit = source && unitOf(field, book.job.value, source);
+  const label = labelOf(name, field, book.job.value);
+  const wanted = isAt(place, book.wanted.value);
+  const wrapper = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (!wanted) return;
+    book.wanted.value = undefined;
+    wrapper.current?.querySelector<HTMLElement>(".input")?.focus();
+  }, [wanted, book]);
+
+  const shared = {
+    id,
+    class: "input",
+    title: phrase(field?.help) || undefined,
+    "aria-invalid": problem?.severity === "error",
+  };
+  const offered = focused ? suggestionsFor(book, field, "") : [];
+  const ownKeypad = onTouch && field && matchMedia("(pointer: coarse)").matches;
+  const wide = field ? field.keypad === "points" : !removable;
+  return (
+    <>
+      <div ref={wrapper} class={classes("field option", field?.choices && "choice", wide && "wide")}>
+        <label class="label" for={id}>
+          {unit ? `${label} (${unit})` : label}
+        </label>
+        <div class="option-control">
+          {field?.choices ? (
+            <select
+              {...shared}
+              disabled={locked}
+              onChange={({ currentTarget: { value } }) =>
+                onChoose ? onChoose(value) : book.setOption(sheet, name, value)
+              }
+            >
+              <Choices field={field} text={text} inherited={inherited} />
+            </select>
+          ) : (
+            <input
+              ref={input}
+              {...shared}
+              {...verbatim}
+              readOnly={locked}
+              placeholder={inherited || field?.default}
+              list={offered.length > 0 && !ownKeypad ? `${id}-list` : undefined}
+              inputMode={ownKeypad ? "none" : "text"}
+              onClick={() => ownKeypad && onTouch(field.name)}
+              onInput={(event) => typeOption(book, place, event.currentTarget.value, field)}
+              onKeyDown={(event) => event.key === "Enter" && book.select(book.cursor.value)}
+              onFocus={() => setFocused(true)}
+              onBlur={() => {
+                setFocused(false);
+                if (isAt(place, book.typing.value)) book.typing.value = undefined;
+              }}
+            />
+          )}
+          {removable && !locked && (
+            <Button
+              look="quiet"
+              icon="close"
+              label={t("Remove “{option}”", { option: label })}
+              onClick={() => remove(book, sheet, name)}
+            />
+          )}
+        </div>
+        {offered.length > 0 && (
+          <datalist id={`${id}-list`}>
+            {offered.map(({ value }) => (
+              <option key={value} value={value} />
+            ))}
+          </datalist>
+        )}
+        {explained && field?.help && <p class="hint">{phrase(field.help)}</p>}
+      </div>
+      {problem && text && (
+        <Remark book={book} {...problem} message={say(problem.message)} fixes={locked ? [] : problem.fixes} />
+      )}
+    </>
+  );
+}
+
+function remove(book: Workbook, index: number, name: string): void {
+  const job = book.job.value;
+  const others = (job.sheets[index]?.options ?? job.settings).filter((option) => !same(option.key, name));
+  if (index < 0) book.change({ ...job, settings: others });
+  else book.edit((sheet) => ({ ...sheet, options: others }));
+}
+
+function Choices({ field, text, inherited }: { field: Field; text: string; inherited?: string }) {
+  const choices = field.choices?.map(({ value, label }) => ({ value, label: phrase(label) })) ?? [];
+  if (inherited)
+    choices.unshift({ value: "", label: t("As the job: {value}", { value: shownText(field, inherited) }) });
+  else if (!field.default) choices.unshift({ value: "", label: "–" });
+  const current = text || (inherited ? "" : (field.default ?? ""));
+  if (!choices.some(({ value }) => same(value, current))) choices.push({ value: text, label: text });
+  return (
+    <>
+      {choices.map(({ value, label }) => (
+        <option key={value} value={value} selected={same(value, current)}>
+          {label}
+        </option>
+      ))}
+    </>
+  );
+}

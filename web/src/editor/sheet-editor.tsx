@@ -1,0 +1,73 @@
+import { useId, useMemo, useRef } from "preact/hooks";
+import { t } from "../i18n";
+import { inAxisOrder } from "../job/columns";
+import { isFree, named, type Options } from "../job/model";
+import type { Workbook } from "../job/workbook";
+import { CellBar } from "./cell-bar";
+import { Grid } from "./grid";
+import { undoKey } from "./keys";
+import { OptionField } from "./option-field";
+import { type Locked, Table } from "./table";
+
+interface Props {
+  book: Workbook;
+  /** Which cells and options (row -1) cannot be changed. If it is given at all, rows and columns are fixed too. */
+  locked?: Locked;
+  /** Takes a tap on the active cell, or on an option, to open a keypad. Without it the device's keyboard opens. */
+  onTouch?: (option?: string) => void;
+}
+
+/** The keys of some options, each once, with the one that has just been emptied and is still being typed in. */
+export function useKeys(book: Workbook, options: Options): string[] {
+  const keys = useRef<string[]>([]);
+  const present = options.map(({ key }) => key.toLowerCase()).filter(Boolean);
+  keys.current = [...new Set([...(book.typing.value?.row === -1 ? keys.current : []), ...present])];
+  return keys.current;
+}
+
+/** The kind's own options, then whatever else the sheet states: settings of its own, notes and mistakes. */
+function SheetOptions({ book, locked, onTouch }: Props) {
+  const own = inAxisOrder(book.kind.value?.options ?? [], book.job.value);
+  const others = useKeys(book, book.open.value?.options ?? []).filter((key) => !named(own, key));
+  const shared = (name: string) => ({ book, name, sheet: book.sheet.value, locked: locked?.(name, -1) });
+  if (own.length + others.length === 0) return null;
+  return (
+    <fieldset class="options" aria-label={t("Options")}>
+      {own.map((field) => (
+        <OptionField key={field.name} {...shared(field.name)} field={field} onTouch={onTouch} />
+      ))}
+      {others.map((key) => (
+        <OptionField
+          key={key}
+          {...shared(key)}
+          field={named(book.catalogue.sheetSettings, key)}
+          removable={!isFree(key)}
+        />
+      ))}
+    </fieldset>
+  );
+}
+
+/** The open sheet's options and table. It needs editor.css. */
+export function SheetEditor({ book, locked, onTouch }: Props) {
+  const id = useId();
+  const table = useMemo(() => new Table(book, locked), [book, locked]);
+  const sheet = book.open.value;
+  if (!sheet) return null;
+  const comments = [...(sheet.comments ?? []), ...(sheet.headerComments ?? [])].map((line) =>
+    line.replace(/^#\s*/, ""),
+  );
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the keys of the controls within
+    <div class="editor" key={`${book.loads.value} ${book.sheet.value}`} onKeyDown={(event) => undoKey(event, book)}>
+      {comments.length > 0 && <p class="comments">{comments.join(" ")}</p>}
+      <SheetOptions book={book} locked={locked} onTouch={onTouch} />
+      {book.columns.value.length > 0 && (
+        <div class="table">
+          <Grid table={table} id={id} onTouch={onTouch} />
+          <CellBar table={table} id={id} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,22 @@
+import type { Field } from "../engine";
+import { phrase } from "../i18n";
+import { namesLike } from "../job/names";
+import type { Workbook } from "../job/workbook";
+
+export interface Suggestion {
+  value: string;
+  label: string;
+}
+
+const MOST_NAMES = 8;
+
+/** The keywords or point names that a field's text could be the start of. */
+export function suggestionsFor(book: Workbook, field: Field | undefined, text: string): Suggestion[] {
+  if (field?.keypad === "point") {
+    return namesLike(book.job.value, book.catalogue, text, MOST_NAMES).map((name) => ({ value: name, label: name }));
+  }
+  const choices = field?.choices?.map(({ value, label }) => ({ value, label: phrase(label) })) ?? [];
+  const begins = (word: string) => word.toLowerCase().startsWith(text.toLowerCase());
+  if (choices.some(({ value }) => value === text)) return choices;
+  return choices.filter(({ value, label }) => begins(value) || begins(label));
+}

@@ -1,0 +1,148 @@
+import { batch, computed, signal } from "@preact/signals";
+import type { Field } from "../../engine";
+import { type Column, inAxisOrder, labelOf, unitOf } from "../../job/columns";
+import { countedUp, namesIn } from "../../job/names";
+import type { Workbook } from "../../job/workbook";
+import { optionText, typeOption } from "../option-field";
+import { Table } from "../table";
+
+/** A field of the form: a cell of the selected row, or an option. */
+export interface Slot {
+  name: string;
+  field?: Field;
+  label: string;
+  unit: string;
+  text: string;
+  /** Counted up or carried from the row above, and not in the job until something is typed in this row. */
+  proposed: boolean;
+}
+
+/** Entry by touch: the selected row, or the sheet's options, as a form that is filled in field by field. */
+export class Entry {
+  readonly table: Table;
+  /** The plot stands in place of the table. */
+  readonly plotting = signal(false);
+
+  /** The sheet that the form was opened on; opening another closes it. */
+  private readonly opened = signal("");
+  private readonly option = signal<string>();
+  private readonly sheet = computed(() => `${this.book.loads.value} ${this.book.sheet.value}`);
+
+  constructor(readonly book: Workbook) {
+    this.table = new Table(book);
+  }
+
+  /** The row in the form, or -1 for the options. */
+  readonly row = computed(() => this.book.cursor.value?.row ?? (this.option.value ? -1 : undefined));
+  readonly active = computed(() => this.opened.value === this.sheet.value && this.row.value !== undefined);
+
+  readonly slots = computed((): Slot[] => {
+    const { book } = this;
+    const [job, sheet, row = 0] = [book.job.value, book.open.value, this.row.value];
+    if (!sheet) return [];
+    if (row < 0) {
+      return this.options().map((field) => {
+        const { name } = field;
+        const text = optionText(book, book.sheet.value, name, field);
+        return {
+          name,
+          field,
+          label: labelOf(name, field, job),
+          unit: unitOf(field, job, sheet),
+          text,
+          proposed: false,
+        };
+      });
+    }
+    const proposed = !sheet.rows[row]?.cells.length;
+    return book.columns.value.map((column) => {
+      const text = proposed ? this.proposal(row, column) : this.table.text(row, column);
+      return { ...column, text, proposed };
+    });
+  });
+
+  readonly index = computed(
+    () => this.book.cursor.value?.column ?? this.options().findIndex(({ name }) => name === this.option.value),
+  );
+
+  get slot(): Slot | undefined {
+    return this.slots.value[this.index.value];
+  }
+
+  /** Opens the form on an option, or else on the active cell. */
+  readonly begin = (option?: string): void =>
+    batch(() => {
+      this.opened.value = this.sheet.value;
+      this.option.value = option;
+      if (option) this.book.select(undefined);
+    });
+
+  close(): void {
+    batch(() => {
+      this.opened.value = "";
+      this.book.typing.value = undefined;
+    });
+  }
+
+  showPlot(shown: boolean): void {
+    this.plotting.value = shown;
+  }
+
+  /** Writes the active field. The first value in a new row brings the row's proposals with it. */
+  type(text: string): void {
+    const { book, slot } = this;
+    if (!slot) return;
+    if (this.row.value === -1) {
+      batch(() => typeOption(book, { sheet: book.sheet.value, row: -1, column: slot.name }, text, slot.field));
+      return;
+    }
+    const { row } = this.table.cursor;
+    const proposals = book.columns.value.map(({ position }, i) => ({
+      row,
+      position,
+      text: this.slots.value[i]?.text ?? "",
+    }));
+    this.table.type(text, slot.proposed && text.trim() ? proposals : []);
+  }
+
+  /** Makes a field the active one. Past the last comes the next row; before the first, the one above. */
+  go(index: number): void {
+    const { book } = this;
+    const [row = 0, count] = [this.row.value, this.slots.value.length];
+    const option = this.options()[index]?.name;
+    if (row < 0 && option) this.begin(option);
+    else if (row < 0 && index >= count && book.columns.value.length === 0) this.close();
+    else if (index >= count) book.select({ row: row + 1, column: 0 });
+    else if (index >= 0) book.select({ row, column: index });
+    else if (row > 0) book.select({ row: row - 1, column: count - 1 });
+  }
+
+  /** Fills the active field and goes on to the next. */
+  choose(text: string): void {
+    batch(() => {
+      this.type(text);
+      this.go(this.index.value + 1);
+    });
+  }
+
+  /** Takes a point that was tapped in the plot, if a name is being asked for. While the form is open no tap leaves it. */
+  takePoint(name: string | undefined): boolean {
+    if (name && this.active.value && this.slot?.field?.keypad === "point") {
+      this.choose(name);
+      this.showPlot(false);
+    }
+    return this.active.value;
+  }
+
+  private options(): Field[] {
+    return inAxisOrder(this.book.kind.value?.options ?? [], this.book.job.value);
+  }
+
+  private proposal(row: number, column: Column): string {
+    const { job, catalogue } = this.book;
+    const above = this.table.text(row - 1, column);
+    if (column.field?.entry === "carried") return above;
+    if (column.field?.entry !== "counting") return "";
+    return countedUp(above, new Set(job.value.sheets.flatMap((sheet) => namesIn(sheet, catalogue))));
+  }
+}

@@ -1,0 +1,175 @@
+// Our own keys, since a tablet's numeric keyboard may lack a minus and has no degrees, minutes or seconds.
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import type { Choice, Field } from "../../engine";
+import { phrase, t } from "../../i18n";
+import { classes, Icon } from "../../styles";
+
+export interface KeyActions {
+  insert: (text: string) => void;
+  erase: () => void;
+  toggleOff: () => void;
+  choose: (value: string) => void;
+  step: (by: -1 | 1) => void;
+  deviceKeyboard: () => void;
+}
+
+interface KeyProps {
+  look?: string;
+  label?: string;
+  /** Acts as the finger lands, so that no key of two quick thumbs is lost. Only for keys that move nothing. */
+  eager?: boolean;
+  pressed?: boolean;
+  onPress: () => void;
+  children: ComponentChildren;
+}
+
+function Key({ look, label, eager, pressed, onPress, children }: KeyProps) {
+  return (
+    <button
+      type="button"
+      class={classes("key", look)}
+      aria-label={label}
+      aria-pressed={pressed}
+      onPointerDown={() => eager && onPress()}
+      onClick={(event) => (eager && event.detail > 0) || onPress()}
+    >
+      {children}
+    </button>
+  );
+}
+
+/** A key for each word; _ leaves a gap. */
+function characters(words: string, { insert }: KeyActions, look?: string) {
+  return words.split(" ").map((word, i) => {
+    if (word === "_") return <span key={i} />;
+    const [shown, typed] =
+      word === "␣" ? [t("space"), " "] : [word === "-" ? "−" : word, word.length > 1 ? ` ${word}` : word];
+    return (
+      <Key key={i} look={classes(look, shown.length > 1 && "word")} eager onPress={() => insert(typed)}>
+        {shown}
+      </Key>
+    );
+  });
+}
+
+const erase = (actions: KeyActions) => (
+  <Key look="tool" label={t("Erase")} eager onPress={actions.erase}>
+    <Icon name="backspace" />
+  </Key>
+);
+
+const next = (actions: KeyActions) => (
+  <Key look="next" onPress={() => actions.step(1)}>
+    {t("Next")}
+  </Key>
+);
+
+/** The keys beside the digits, in three rows of three, less the marks. */
+const beside: Record<string, string[]> = {
+  angle: ["° ' \"", "␣ gon", "_ mgon"],
+  azimuth: ["° ' \"", "N E", "S W"],
+  length: ["+ ' \"", "m ft", "mm ␣"],
+  number: ["_ _ _", "_ _", "_ ␣"],
+};
+
+interface PadProps {
+  actions: KeyActions;
+  onSwitch: () => void;
+}
+
+function Digits({ actions, keypad, marks, onSwitch }: PadProps & { keypad: string; marks?: boolean }) {
+  const [first = "", second = "", third = ""] = beside[keypad] ?? beside.angle ?? [];
+  const mark = (sign: string) => characters(marks ? sign : "_", actions, "tool");
+  return (
+    <div class="keys digits">
+      {characters(first, actions, "tool")}
+      {characters("7 8 9", actions)}
+      {erase(actions)}
+      {characters(second, actions, "tool")}
+      {mark("±")}
+      {characters("4 5 6", actions)}
+      <Key look="tool" label={t("Previous field")} onPress={() => actions.step(-1)}>
+        <Icon name="left" />
+      </Key>
+      {characters(third, actions, "tool")}
+      {mark("!")}
+      {characters("1 2 3", actions)}
+      {next(actions)}
+      <Key look="tool word" label={t("ABC: letters")} onPress={onSwitch}>
+        ABC
+      </Key>
+      {marks ? (
+        <Key look="tool" label={t("Switch the reading off or on")} onPress={actions.toggleOff}>
+          ( )
+        </Key>
+      ) : (
+        <span />
+      )}
+      {mark("?")}
+      {characters("- 0 .", actions)}
+    </div>
+  );
+}
+
+/** Ten keys of 44 px need a screen this wide; a narrower one gets eight to a row, in the alphabet's order. */
+const TEN_KEYS = "(min-width: 500px)";
+const layouts = {
+  ten: ["1 2 3 4 5 6 7 8 9 0", "Q W E R T Y U I O P A S D F G H J K L - Z X C V B N M . /"],
+  eight: ["1 2 3 4 5 6 7 8 9 0", "A B C D E F G H I J K L M N O P Q R S T U V W X Y Z - . /"],
+};
+
+function Letters({ actions, lower, onSwitch }: PadProps & { lower: boolean }) {
+  const [small, setSmall] = useState(lower);
+  const layout = matchMedia(TEN_KEYS).matches ? "ten" : "eight";
+  const [digits = "", letters = ""] = layouts[layout];
+  return (
+    <div class={`keys letters ${layout}`}>
+      {characters(digits, actions)}
+      {characters(small ? letters.toLowerCase() : letters, actions, "tool")}
+      {erase(actions)}
+      <Key look="tool" label={t("Capital letters")} pressed={!small} onPress={() => setSmall(!small)}>
+        <Icon name="shift" />
+      </Key>
+      <Key look="tool word" label={t("123: digits and signs")} onPress={onSwitch}>
+        123
+      </Key>
+      <Key look="tool" label={t("The device’s keyboard")} onPress={actions.deviceKeyboard}>
+        <Icon name="keyboard" />
+      </Key>
+      {characters("␣", actions, "tool space")}
+      {next(actions)}
+    </div>
+  );
+}
+
+function Choices({ actions, choices, text }: { actions: KeyActions; choices: Choice[]; text: string }) {
+  return (
+    <div class="keys choices">
+      {choices.map(({ value, label }) => (
+        <Key key={value} look="word" pressed={value === text} onPress={() => actions.choose(value)}>
+          {phrase(label)}
+        </Key>
+      ))}
+      {next(actions)}
+    </div>
+  );
+}
+
+interface Props {
+  actions: KeyActions;
+  field?: Field;
+  /** The core's word for the keys that the field takes in this row. */
+  keypad: string;
+  text: string;
+  /** Starts with small letters. */
+  lower: boolean;
+}
+
+export function Keypad({ actions, field, keypad, text, lower }: Props) {
+  const [switched, setSwitched] = useState(false);
+  const onSwitch = () => setSwitched(!switched);
+  if (field?.choices) return <Choices actions={actions} choices={field.choices} text={text || (field.default ?? "")} />;
+  if (keypad in beside === switched) return <Letters {...{ actions, lower, onSwitch }} />;
+  return <Digits {...{ actions, keypad, onSwitch }} marks={field?.marks} />;
+}

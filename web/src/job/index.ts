@@ -1,0 +1,2 @@
+export type { Job, Sheet } from "./model";
+export { Workbook } from "./workbook";

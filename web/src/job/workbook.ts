@@ -1,0 +1,290 @@
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { type Catalogue, call, type Place, type Problem, type RowsRequest } from "../engine";
+import type { Pick as Picked } from "../report";
+import { type Column, columnsOf } from "./columns";
+import { type Answer, Computation } from "./computation";
+import { History } from "./history";
+import {
+  cellAt,
+  type Job,
+  named,
+  positionOf,
+  rawOption,
+  type Sheet,
+  same,
+  withCells,
+  withColumn,
+  withRawOption,
+  withSheet,
+} from "./model";
+import { escaped, jobText, sources } from "./text";
+
+/** A cell, by its row and its place among the columns shown. */
+export interface Cell {
+  row: number;
+  column: number;
+}
+
+/** The cell that is being typed in, or the option (row -1). */
+export type Typing = Pick<Place, "sheet" | "row" | "column">;
+
+interface Step {
+  job: Job;
+  sheet: number;
+  cursor?: Cell;
+}
+
+async function parseJob(text: string): Promise<Job> {
+  const { job } = await call("parse", { text });
+  sources.set(job, text);
+  return job;
+}
+
+export const isAt = (a: Typing, b: Typing | undefined) =>
+  a.sheet === b?.sheet && a.row === b.row && same(a.column, b.column);
+
+/** One job being worked on: its cells, its undo, where the user is in it, and its results. */
+export class Workbook {
+  readonly job = signal<Job>({ settings: [], sheets: [] });
+  readonly text = computed(() => jobText(this.job.value));
+  readonly history = new History<Step>();
+  readonly computation = new Computation();
+  /** Counts the jobs that were loaded. */
+  readonly loads = signal(0);
+
+  /** The open sheet's index, or -1. */
+  readonly sheet = signal(-1);
+  readonly tab = signal("");
+  /** The active cell, once there is one, and the far corner of the selected block. */
+  readonly cursor = signal<Cell>();
+  readonly reach = signal<Cell>();
+  readonly typing = signal<Typing>();
+  /** The row of the open sheet that was typed in last. */
+  readonly lastRow = signal<number>();
+  /** What was picked in the results or the plot, until the cursor moves. */
+  readonly lit = signal<Picked>();
+  /** A place that asks for the focus, until its control has taken it. */
+  readonly wanted = signal<Typing>();
+
+  /** Called with the text after every change but a load. */
+  onEdit?: (text: string) => void;
+
+  private readonly shown = signal<Answer>();
+  private readonly effects: (() => void)[];
+  private lastColumns: Column[] = [];
+  private loading?: Promise<Job>;
+
+  constructor(readonly catalogue: Catalogue) {
+    const request = computed(() => ({ text: this.text.value, sheet: this.sheet.value, tab: this.tab.value }));
+    this.effects = [
+      effect(() => {
+        const next = this.loads.value > 0 && request.value;
+        if (next) untracked(() => this.computation.ask(next));
+      }),
+      // While a cell is half typed and makes no sense yet, the last results stay, as stale ones.
+      effect(() => {
+        const [answer, typing] = [this.computation.answer.value, this.typing.value];
+        const halfTyped = answer?.view.problems.some((p) => p.severity === "error" && isAt(p.place, typing));
+        if (!halfTyped || !this.shown.peek()) this.shown.value = answer;
+      }),
+    ];
+  }
+
+  readonly view = computed(() => this.shown.value?.view);
+  readonly stale = computed(() => {
+    const request = this.shown.value?.request;
+    return request?.text !== this.text.value || request.sheet !== this.sheet.value;
+  });
+
+  readonly kind = computed(() => named(this.catalogue.kinds, this.job.value.sheets[this.sheet.value]?.kind ?? ""));
+
+  /** The open sheet. One without a table gets its kind's columns to type under. */
+  readonly open = computed((): Sheet | undefined => {
+    const sheet = this.job.value.sheets[this.sheet.value];
+    if (!sheet || sheet.columns.length > 0 || sheet.rows.length > 0) return sheet;
+    return { ...sheet, columns: this.kind.value?.columns.map((field) => field.name) ?? [] };
+  });
+
+  /** Stays the same list while nothing in it changes, so that a key draws only its own row again. */
+  readonly columns = computed(() => {
+    const sheet = this.open.value;
+    const columns = sheet ? columnsOf(this.job.value, sheet, this.kind.value) : [];
+    if (JSON.stringify(columns) !== JSON.stringify(this.lastColumns)) this.lastColumns = columns;
+    return this.lastColumns;
+  });
+
+  /** The job's problems, less those that only say that the user has not finished the cell or the row. */
+  readonly problems = computed((): Problem[] => {
+    const [sheet, row] = [this.open.value, this.cursor.value?.row];
+    const unfinished = (place: Place) =>
+      sheet &&
+      place.sheet === this.sheet.value &&
+      place.row === row &&
+      row === this.lastRow.value &&
+      !cellAt(sheet, row, positionOf(sheet, place.column));
+    return (this.view.value?.problems ?? []).filter((p) => !isAt(p.place, this.typing.value) && !unfinished(p.place));
+  });
+
+  readonly selected = computed((): Picked | undefined => {
+    const [sheet, cursor, columns] = [this.open.value, this.cursor.value, this.columns.value];
+    if (this.lit.value || !sheet || !cursor) return this.lit.value;
+    const column = [columns[cursor.column], ...columns].find((c) => c?.field?.keypad === "point");
+    const point = column && cellAt(sheet, cursor.row, column.position);
+    return { sheet: this.sheet.value, row: cursor.row, point: point || undefined };
+  });
+
+  /** Parses a text and adopts it, unless another has been asked for since. */
+  async load(text: string, sheet?: number): Promise<void> {
+    const loading = parseJob(text);
+    this.loading = loading;
+    const job = await loading;
+    if (this.loading === loading) this.adopt(job, text, sheet);
+  }
+
+  /** Replaces the job and forgets its undo. It opens the sheet given, or else the last. */
+  adopt(job: Job, text: string, sheet = Number.POSITIVE_INFINITY): void {
+    sources.set(job, text);
+    batch(() => {
+      this.computation.forget();
+      this.history.clear();
+      this.job.value = job;
+      this.loads.value++;
+      this.show(sheet);
+    });
+  }
+
+  /** Opens a sheet, or the nearest that there is. */
+  show(sheet: number, cursor?: Cell): void {
+    batch(() => {
+      this.sheet.value = Math.min(Math.max(sheet, 0), this.job.value.sheets.length - 1);
+      this.lastRow.value = undefined;
+      this.select(cursor);
+    });
+  }
+
+  /** Moves the cursor, which ends any typing. It can stand one row below the last, where the next is added. */
+  select(cursor: Cell | undefined, reach?: Cell): void {
+    const within = (cell?: Cell) =>
+      cell && {
+        row: Math.max(0, Math.min(cell.row, this.open.value?.rows.length ?? 0)),
+        column: Math.max(0, Math.min(cell.column, this.columns.value.length - 1)),
+      };
+    batch(() => {
+      this.typing.value = undefined;
+      this.lit.value = undefined;
+      this.cursor.value = within(cursor);
+      this.reach.value = within(reach);
+    });
+  }
+
+  /** Lights what was picked and moves the cursor there, leaving the focus alone. */
+  readonly pick = (picked: Picked | undefined): void =>
+    batch(() => {
+      if (picked && picked.sheet >= 0 && picked.sheet !== this.sheet.value) this.show(picked.sheet);
+      const { row = -1, point, columns: [name = ""] = [] } = picked ?? {};
+      const cells = this.open.value?.rows[row]?.cells ?? [];
+      const at = this.columns.value.findIndex((c) => (point ? cells[c.position] === point : same(c.name, name)));
+      this.select(row < 0 ? undefined : { row, column: at });
+      this.lit.value = picked;
+    });
+
+  /** Goes to a place and gives it the focus. */
+  readonly goTo = (place: Typing): void =>
+    batch(() => {
+      this.pick({ sheet: place.sheet, row: place.row, columns: [place.column] });
+      this.lit.value = undefined;
+      this.wanted.value = place;
+    });
+
+  /** Changes the job as one step of undo. Changes in a row with the same `gesture` share a step. */
+  change(job: Job, gesture?: unknown): void {
+    if (job === this.job.value) return;
+    batch(() => {
+      this.history.record({ job: this.job.value, sheet: this.sheet.value, cursor: this.cursor.value }, gesture);
+      this.put(job);
+    });
+  }
+
+  /** Changes the open sheet. */
+  edit(change: (sheet: Sheet) => Sheet, gesture?: unknown): void {
+    const sheet = this.open.value;
+    const changed = sheet && change(sheet);
+    if (changed && changed !== sheet) this.change(withSheet(this.job.value, this.sheet.value, changed), gesture);
+  }
+
+  /** Gives a setting (sheet -1) or an option a value, backslashes and all. */
+  setOption(index: number, key: string, raw: string, gesture?: unknown): void {
+    const job = this.job.value;
+    const sheet = job.sheets[index];
+    if (rawOption(sheet?.options ?? job.settings, key) === raw) return;
+    if (sheet)
+      this.change(withSheet(job, index, { ...sheet, options: withRawOption(sheet.options, key, raw) }), gesture);
+    else this.change({ ...job, settings: withRawOption(job.settings, key, raw) }, gesture);
+  }
+
+  /** Writes a problem's fix into its cell or option. */
+  fix(place: Typing, text: string): void {
+    const old = this.job.value.sheets[place.sheet];
+    this.typing.value = undefined;
+    if (!old || place.row < 0) {
+      this.setOption(place.sheet, place.column, escaped(text));
+      return;
+    }
+    const sheet = withColumn(old, place.column, []);
+    const edit = { row: place.row, position: positionOf(sheet, place.column), text };
+    this.change(withSheet(this.job.value, place.sheet, withCells(sheet, [edit])));
+  }
+
+  /** Lets the core change the job's text. It says false, and changes nothing, if the user edited meanwhile. */
+  async rewrite(change: (text: string) => Promise<{ text: string }>): Promise<boolean> {
+    const before = this.job.value;
+    const { text } = await change(this.text.value);
+    const job = text === jobText(before) ? before : await parseJob(text);
+    if (this.job.value !== before) return false;
+    this.change(job);
+    return true;
+  }
+
+  /** Takes an action that the results on show offer. Stale results offer none. */
+  async act(action: number): Promise<void> {
+    if (!this.stale.value) await this.rewrite((text) => call("act", { text, action }));
+  }
+
+  /** Fetches more rows of a table in the results on show. */
+  readonly rows = (order: RowsRequest["order"], from: number, count: number) => {
+    const { text = "", sheet = -1 } = this.shown.peek()?.request ?? {};
+    return call("rows", { text, sheet, order, from, count });
+  };
+
+  undo(): void {
+    this.restore(this.history.step("back", (reached) => ({ ...reached, job: this.job.value })));
+  }
+
+  redo(): void {
+    this.restore(this.history.step("forward", (reached) => ({ ...reached, job: this.job.value })));
+  }
+
+  /** Takes back a gesture that is still going on, leaving nothing to redo. */
+  abandon(gesture: unknown): void {
+    this.restore(this.history.abandon(gesture));
+  }
+
+  dispose(): void {
+    for (const stop of this.effects) stop();
+    this.computation.forget();
+  }
+
+  private restore(step: Step | undefined): void {
+    if (!step) return;
+    batch(() => {
+      this.put(step.job);
+      this.show(step.sheet, step.cursor);
+    });
+  }
+
+  private put(job: Job): void {
+    this.job.value = job;
+    if (!job.sheets[this.sheet.value]) this.show(this.sheet.value);
+    this.onEdit?.(this.text.value);
+  }
+}
