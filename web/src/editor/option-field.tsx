@@ -79,11 +79,16 @@ export function OptionField(props: Props) {
   const offered = focused ? suggestionsFor(book, field, "") : [];
   const ownKeypad = onTouch && field && matchMedia("(pointer: coarse)").matches;
   const wide = field ? field.keypad === "points" : !removable;
+  const heading = unit ? `${label} (${unit})` : label;
+  const content = field?.choices
+    ? shownText(field, text || field.default || "").length + 3
+    : Math.max(text.length + 1, 9);
+  const letters = Math.max(0.85 * heading.length - 3, content + (removable ? 4 : 0));
   return (
     <>
-      <div ref={wrapper} class={classes("field option", field?.choices && "choice", wide && "wide")}>
+      <div ref={wrapper} class={classes("field option", wide && "wide")} style={{ "--letters": letters }}>
         <label class="label" for={id}>
-          {unit ? `${label} (${unit})` : label}
+          {heading}
         </label>
         <div class="option-control">
           {field?.choices ? (

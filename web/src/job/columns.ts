@@ -22,7 +22,7 @@ export interface Column {
 const ROWS_MEASURED = 100;
 
 /** In digits. The least widths hold a usual value, so that a column does not move while it is typed in. */
-const WIDTH = { point: 6, angle: 10, other: 9, heading: 14, most: 28, tail: 12 };
+const WIDTH = { angle: 10, length: 8, other: 5, heading: 14, most: 28, tail: 12 };
 
 const isAngular = (field?: Field) => field?.keypad === "angle" || field?.keypad === "azimuth";
 
@@ -85,7 +85,7 @@ export function columnsOf(job: Job, sheet: Sheet, kind: Kind | undefined): Colum
       head = Math.max(head, at);
       tail = Math.max(tail, Math.min(text.length - at, WIDTH.tail));
     }
-    const least = field?.keypad === "point" ? WIDTH.point : isAngular(field) ? WIDTH.angle : WIDTH.other;
+    const least = isAngular(field) ? WIDTH.angle : field?.keypad === "length" ? WIDTH.length : WIDTH.other;
     const heading = Math.min(Math.ceil(0.8 * Math.max(label.length, unit.length)), WIDTH.heading);
     const width = Math.min(Math.max(least, heading, head + tail), WIDTH.most);
     return { name, position, field, label, unit, numeric, width, tail };

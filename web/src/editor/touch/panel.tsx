@@ -141,15 +141,19 @@ export function TouchPanel({ entry }: { entry: Entry }) {
     () => setKeyboardAt(here),
   );
   const onKeyDown = (event: KeyboardEvent) => {
-    if (undoKey(event, book)) return;
+    if (undoKey(event, book) || !(event.target instanceof HTMLInputElement)) return;
     if (event.key === "Escape") entry.close();
     else if (event.key === "Enter" || event.key === "Tab") actions.step(event.shiftKey ? -1 : 1);
     else return;
     event.preventDefault();
   };
   return (
-    <section class="touch-panel" aria-label={row < 0 ? t("Options") : t("Row {row}", { row: row + 1 })}>
-      <div ref={form} class="slots" onKeyDown={onKeyDown}>
+    <section
+      class="touch-panel"
+      onKeyDown={onKeyDown}
+      aria-label={row < 0 ? t("Options") : t("Row {row}", { row: row + 1 })}
+    >
+      <div ref={form} class="slots">
         {entry.slots.value.map((each, i) => (
           <FormField key={`${row < 0} ${i}`} entry={entry} slot={each} index={i} deviceKeyboard={deviceKeyboard} />
         ))}
