@@ -58,6 +58,13 @@ need_chromium() {
 	export CHROMIUM
 }
 
+# need_firefox leaves the browser's path in FIREFOX.
+need_firefox() {
+	[ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || apt_install firefox-esr || true
+	FIREFOX=$(command -v "${FIREFOX:-firefox-esr}" || command -v firefox) ||
+		fail "This test needs Firefox. Install it (Debian: sudo apt-get install firefox-esr), or set FIREFOX to its path."
+}
+
 # need_golangci leaves the linter's path in golangci. It takes minutes to compile, so all checkouts share one copy.
 need_golangci() {
 	local package=github.com/golangci/golangci-lint/v2 version

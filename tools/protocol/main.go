@@ -47,7 +47,7 @@ func generate(checkout string) (string, error) {
 		Mode:       packages.LoadSyntax,
 		Dir:        checkout,
 		Env:        append(os.Environ(), "GOOS=js", "GOARCH=wasm"),
-		BuildFlags: []string{"-trimpath"}, // as the engines are built, so that nothing is compiled twice
+		BuildFlags: []string{"-trimpath"}, // so that checkouts share what is compiled
 	}, "./core/page/...", "./core/internal/view", "./core/internal/report", "./wasm/store")
 	if err != nil {
 		return "", err

@@ -4,7 +4,12 @@ import { existsSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { at, digest, run, version, write } from "./project.ts";
 
-const STAMP = `-X github.com/backsight/backsight/core/internal/version.Version=${version}`;
+const INTERNAL = "github.com/backsight/backsight/core/internal";
+const STAMP = `-X ${INTERNAL}/version.Version=${version}`;
+
+/** Inlining adds a tenth to the download, so only the packages with the inner loops keep it. */
+const INNER_LOOPS = ["math/...", "gonum.org/...", `${INTERNAL}/geom`, `${INTERNAL}/sparse`, `${INTERNAL}/adjust`];
+const SMALL = ["-gcflags=all=-l", ...INNER_LOOPS.map((pattern) => `-gcflags=${pattern}=`)];
 
 export const WASM = { GOOS: "js", GOARCH: "wasm" };
 
@@ -12,7 +17,8 @@ export const WASM = { GOOS: "js", GOARCH: "wasm" };
 export const ENGINES = { engine: "./wasm", files: "./wasm/files" };
 
 export function compile(goPackage: string, out: string, env: Record<string, string> = {}): void {
-  run("go", ["build", "-trimpath", "-buildvcs=false", `-ldflags=-s -w ${STAMP}`, "-o", out, goPackage], env);
+  const flags = ["-trimpath", "-buildvcs=false", `-ldflags=-s -w ${STAMP}`, ...(env === WASM ? SMALL : [])];
+  run("go", ["build", ...flags, "-o", out, goPackage], env);
 }
 
 export interface Payload {

@@ -49,7 +49,6 @@ async function addEmbed(files: Files, assets: Assets): Promise<void> {
 
 /** Returns the scripts and styles that the page cannot start without, its own script first. */
 async function addPage(files: Files, assets: Assets): Promise<string[]> {
-  if (!existsSync(PAGE_ENTRY)) return [];
   const app = await bundle(assets, { entryPoints: { app: PAGE_ENTRY }, format: "esm", splitting: true });
   for (const [path, content] of app.files) files.set(path, content);
   const named = (pattern: RegExp) => [...app.files.keys()].filter((path) => pattern.test(path));
