@@ -9,4 +9,5 @@ import (
 	_ "github.com/backsight/backsight/core/internal/sheet/curves"
 	_ "github.com/backsight/backsight/core/internal/sheet/detail"
 	_ "github.com/backsight/backsight/core/internal/sheet/planning"
+	_ "github.com/backsight/backsight/core/internal/sheet/stations"
 )

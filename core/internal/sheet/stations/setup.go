@@ -27,8 +27,10 @@ type Setup struct {
 	Oriented    bool
 	Orientation float64
 
+	index    int // of its sheet
 	position geom.Point
 	drift    polar.Drift
+	levelled bool // its height was known or found
 }
 
 // Sight is the mean of all readings to one target, after prism constants and offsets.
@@ -44,7 +46,7 @@ type Sight struct {
 	// Check says that the target is only compared with, and fixes nothing.
 	Check bool
 
-	reference bool // the set-up was fixed or oriented on it
+	hadPosition, hadHeight bool // before this set-up
 }
 
 // Sight returns the sight to a target, or nil.

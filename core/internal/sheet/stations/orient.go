@@ -1,0 +1,274 @@
+package stations
+
+import (
+	"math"
+	"slices"
+
+	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/polar"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+var (
+	notOriented = problem.Error("no-orientation", "The circle at “{station}” is not oriented, so its directions place nothing. Sight a point with coordinates, or give a target's azimuth beside its direction.")
+	onlyAimed   = problem.Error("target-not-fixed", "“{name}” has no coordinates and no distance, so it is not placed. Check its name, measure the distance, give its azimuth, or mark it as only a check; sights from several stations need a network sheet below.")
+	onlyRanged  = problem.Error("target-not-fixed", "“{name}” has no coordinates and no direction, so it is not placed. Check its name, or type the direction.")
+	noZenith    = problem.Error("slope-without-zenith", "The slope distance to “{name}” cannot be reduced without a zenith angle. Type one, or move the value to the horizontal distance.")
+	idleSlope   = problem.Warning("slope-unused", "The slope distance to “{name}” has no zenith angle, so it checks nothing here. Type one, or move the value to the horizontal distance.")
+	idleCheck   = problem.Note("nothing-to-check", "“{name}” is only a check, but has no coordinates to be compared with.")
+	shortSight  = problem.Warning("short-backsight", "The circle is oriented over only {backsight}, but points are placed up to {longest} away, which multiplies any error of centring. Orient on a farther point.")
+)
+
+// longestReach is how many times farther than its longest backsight a set-up may
+// place points without a warning. A millimetre of centring is then a centimetre.
+const longestReach = 10
+
+// placer returns the set-up that placed a point, or nil.
+func (s *station) placer(source sheet.Source) *Setup {
+	if i, ok := slices.BinarySearchFunc(s.above, source.Place.Sheet, func(other *Setup, index int) int { return other.index - index }); ok {
+		return s.above[i]
+	}
+	return nil
+}
+
+// tie returns the set-up that measured the line from the station to a target, or
+// that placed both. The error which the two points share is then not in that line.
+func (s *station) tie(t *target, here, there sheet.Source) *Setup {
+	ofStation, ofTarget := s.placer(here), s.placer(there)
+	switch {
+	case ofStation != nil && (ofStation.At == t.To || ofStation == ofTarget):
+		return ofStation
+	case ofTarget != nil && ofTarget.At == s.At:
+		return ofTarget
+	}
+	return nil
+}
+
+// lineError returns the covariance of the line from the station to a known target.
+func (s *station) lineError(t *target) geom.Covariance {
+	if t.tied == nil {
+		return s.at.Covariance.Add(t.position.Covariance)
+	}
+	var sum geom.Covariance
+	for _, end := range [...]geom.Point{s.at.Point, t.position.Point} {
+		line, set := end.Sub(t.tied.position), t.tied.Settings
+		if length := line.Length(); length > geom.Coincident {
+			sum = sum.Add(polar.Drift{}.Shot(line,
+				set.Measured(adjust.Direction, sheet.Reading{}).Deviation(length, 0, 0),
+				set.Measured(adjust.Distance, sheet.Reading{}).Deviation(length, 0, 0)))
+		}
+	}
+	return sum
+}
+
+// findAzimuths gives each target that it can an azimuth: from coordinates, or as typed.
+func (s *station) findAzimuths() {
+	for i := range s.targets {
+		t := &s.targets[i]
+		if t.position == nil {
+			if given := s.givenAzimuth(t); measured(given) {
+				sigma := given.Deviation(0, 0, 0)
+				t.azimuth, t.azimuthVariance = given.Value, sigma*sigma
+			}
+			continue
+		}
+		t.tied = s.tie(t, s.at.Source, t.position.Source)
+		aimed := measured(t.Direction) || measured(t.Azimuth)
+		if line := t.position.Sub(s.at.Point); aimed && s.c.Apart(t.row.At("to"), s.At, s.at.Point, t.To, t.position.Point) {
+			across := s.lineError(t).Along(line.Unit().Right()) / line.Length()
+			t.azimuth, t.azimuthVariance = line.Azimuth(), across*across
+		}
+	}
+}
+
+// reach returns the length of a sight, or 0 if it is unknown.
+func (s *station) reach(t *target) float64 {
+	switch {
+	case t.position != nil:
+		return s.at.DistanceTo(t.position.Point)
+	case known(t.run):
+		return t.run
+	}
+	return 0
+}
+
+// variance returns that of the orientation which one target gives. With others, it
+// includes what a tied target inherits.
+func (s *station) variance(t *target, others bool) float64 {
+	sigma := t.Direction.Deviation(s.reach(t), 0, 0)
+	v := sigma*sigma + t.azimuthVariance
+	if others && t.tied != nil {
+		v += t.tied.drift.Turn
+	}
+	return v
+}
+
+// orient finds the orientation on a known point: the unweighted mean of azimuth
+// minus reading.
+func (s *station) orient() {
+	s.findAzimuths()
+	s.position, s.drift = s.at.Point, polar.Drift{Position: s.at.Covariance}
+	var each []float64
+	independent := false
+	for i := range s.targets {
+		if t := &s.targets[i]; known(t.azimuth) && measured(t.Direction) && !t.Check {
+			s.references, each = append(s.references, t), append(each, t.azimuth-t.Direction.Value)
+			independent = independent || t.tied == nil
+		}
+	}
+	if len(each) == 0 {
+		return
+	}
+	s.Oriented, s.Orientation = true, geom.MeanAngle(each)
+	n := float64(len(each))
+	for _, t := range s.references {
+		s.drift.Turn += s.variance(t, independent) / (n * n)
+	}
+	var worst finding
+	for i, t := range s.references {
+		if t.byDirection = geom.WrapSigned(each[i] - s.Orientation); n > 1 && s.isCheck(t) {
+			worst.keepWorse(finding{t, t.Direction.Place, t.byDirection, math.Sqrt(s.variance(t, independent)*(1-2/n) + s.drift.Turn)})
+		}
+	}
+	s.checkWorst(&knownDirection, worst)
+	if parent := s.references[0].tied; !independent {
+		inherited := parent.drift.Carry(s.at.Sub(parent.position))
+		s.drift.Lever, s.drift.Turn = inherited.Lever, s.drift.Turn+inherited.Turn
+	}
+}
+
+// isCheck reports whether the coordinates of a line owe nothing to this sheet.
+func (s *station) isCheck(t *target) bool {
+	if t.position != nil && (s.later(t.position.Source) || t.position.Planned) {
+		return false
+	}
+	return !s.later(s.at.Source) && !s.at.Planned
+}
+
+// compare checks the sights to known points that an adjustment has not taken in.
+func (s *station) compare() {
+	for i := range s.targets {
+		t := &s.targets[i]
+		if t.position == nil && !t.Check || s.resection != nil && !t.Check || !s.isCheck(t) {
+			continue
+		}
+		if t.Check && s.Oriented && known(t.azimuth) && measured(t.Direction) {
+			t.byDirection = geom.WrapSigned(t.azimuth - t.Direction.Value - s.Orientation)
+			s.check(&knownDirection, t, t.Direction.Place, t.byDirection, math.Sqrt(s.variance(t, false)+s.drift.Turn))
+		}
+		if t.position != nil {
+			s.compareLine(t)
+		}
+	}
+}
+
+func (s *station) compareLine(t *target) {
+	if measured(t.Azimuth) && known(t.azimuth) {
+		difference, variance := geom.WrapSigned(t.azimuth-t.Azimuth.Value), t.azimuthVariance
+		if t.tied != nil {
+			variance += t.tied.drift.Turn
+		}
+		if !known(t.byDirection) {
+			t.byDirection = difference
+		}
+		s.check(&knownAzimuth, t, t.Azimuth.Place, difference, math.Hypot(t.Azimuth.Deviation(0, 0, 0), math.Sqrt(variance)))
+	}
+	if !known(t.run) {
+		return
+	}
+	line := t.position.Sub(s.at.Point)
+	level, _ := s.Horizontal(t.Sight)
+	t.byDistance = line.Length() - t.run*s.Settings.Scale
+	s.check(&knownDistance, t, level.Place, t.byDistance, math.Hypot(t.sigmaRun, s.lineError(t).Along(line.Unit())))
+	// A line that was only measured again says nothing of the angle that led to it.
+	if !t.failed && t.tied == nil && known(t.byDirection) && (t.Check || len(s.references) > 1) {
+		t.position.Checked, s.at.Checked = true, true
+	}
+}
+
+// radiate places the polar points.
+func (s *station) radiate() {
+	for i := range s.targets {
+		t := &s.targets[i]
+		if t.position != nil || t.Check || !known(t.run) {
+			continue
+		}
+		drift, aim := s.drift, t.Direction
+		switch {
+		case s.Oriented && measured(t.Direction):
+			t.heading = geom.Wrap(s.Orientation + aim.Value)
+		case measured(t.Azimuth):
+			drift, aim, t.heading = polar.Drift{Position: s.at.Covariance}, t.Azimuth, t.Azimuth.Value
+		default:
+			continue
+		}
+		line := geom.Heading(t.heading).Scale(t.run * s.Settings.Scale)
+		shot := s.at.Add(line)
+		t.shot = &shot
+		if s.first != nil && s.c.Book.Position(t.To) != nil {
+			continue // replaced by a sheet below
+		}
+		covariance := drift.Shot(line, aim.Deviation(t.run, 0, 0), t.sigmaRun)
+		if s.c.Place(t.To, sheet.Position{Point: shot, Covariance: covariance, Source: s.source(t, s.at.Source)}) {
+			s.placed = append(s.placed, t.To)
+		}
+	}
+	s.warnOfShortBacksight()
+}
+
+func (s *station) source(t *target, from sheet.Source) sheet.Source {
+	return sheet.Source{Place: t.row.At("to"), Planned: from.Planned}
+}
+
+func (s *station) warnOfShortBacksight() {
+	var backsight, longest float64
+	for _, t := range s.references {
+		if t.position == nil {
+			return // oriented by an azimuth
+		}
+		backsight = max(backsight, s.reach(t))
+	}
+	for i := range s.targets {
+		if t := &s.targets[i]; t.shot != nil && t.Direction != nil {
+			longest = max(longest, t.run)
+		}
+	}
+	if backsight > 0 && longest > longestReach*backsight {
+		s.c.Raise(s.references[0].row.At("to"), shortSight.With(unit.Length.Of(backsight), unit.Length.Of(longest)))
+	}
+}
+
+// reportUnplaced says why a target got nothing from its readings.
+func (s *station) reportUnplaced() {
+	var unoriented []string
+	for i := range s.targets {
+		t := &s.targets[i]
+		// What a sheet below has fixed is reported again, and withdrawn as before, so
+		// that this sheet keeps its first report.
+		had := t.position != nil && (s.first == nil || !s.first.Oriented || s.first.Sights[i].hadPosition)
+		sloping := measured(t.Slope) && t.Zenith == nil && !known(t.run)
+		switch {
+		case t.faulty || t.shot != nil:
+		case sloping && (had || t.Check):
+			s.c.Raise(t.Slope.Place, idleSlope.With(t.To))
+		case sloping:
+			s.c.Raise(t.Slope.Place, noZenith.With(t.To).Until(t.To))
+		case t.Check && !had && t.height == nil && !known(t.azimuth):
+			s.c.Raise(t.row.At("check"), idleCheck.With(t.To))
+		case had || t.Check || s.at == nil:
+		case measured(t.Direction) && !s.Oriented:
+			unoriented = append(unoriented, t.To)
+		case measured(t.Direction) && known(t.azimuth): // a reference object
+		case measured(t.Direction) || measured(t.Azimuth):
+			s.c.Raise(t.row.At("to"), onlyAimed.With(t.To).Until(t.To))
+		case known(t.run) && !known(t.rise):
+			s.c.Raise(t.row.At("to"), onlyRanged.With(t.To).Until(t.To))
+		}
+	}
+	if len(unoriented) > 0 && !slices.ContainsFunc(s.targets, func(t target) bool { return t.faulty && t.position != nil }) {
+		s.c.Raise(s.Place, notOriented.With(s.At).Until(unoriented...))
+	}
+}

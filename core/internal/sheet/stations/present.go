@@ -1,0 +1,246 @@
+package stations
+
+import (
+	"math"
+	"slices"
+
+	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/report"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+func (s *station) present() {
+	c := s.c
+	for _, passed := range s.closest {
+		s.list(passed.test, passed.finding)
+	}
+	for i := range s.pointings {
+		if p := &s.pointings[i]; p.row.Has("code") {
+			c.SetCode(s.targets[p.target].To, p.row.Text("code"))
+		}
+	}
+	c.Report.Type, c.Report.Answer = s.describe(), s.answer()
+	s.judge()
+	s.addValues()
+	c.PointTable("New points", s.placed)
+	if s.resection != nil {
+		c.Table(s.resection.ResidualTable())
+	} else if !s.planned {
+		s.publishDifferences()
+	}
+	c.Table(s.knownTable())
+	c.Table(s.sightTable())
+	if len(s.pointings) > len(s.targets) {
+		c.Tab("readings", "Faces and sets", func(p *report.Panel) { p.Tables = s.readingTables() })
+	}
+	c.Steps(s.steps)
+	c.Draw(s.draw)
+}
+
+func (s *station) describe() msg.Message {
+	switch count := len(s.targets); {
+	case count == 0:
+		return msg.Message{}
+	case s.planned:
+		return msg.New("Planned set-up; targets: {count}", count)
+	case s.resection != nil && s.byDirectionsAlone() != nil:
+		return msg.New("Resection; targets: {count}", count)
+	case s.resection != nil:
+		return msg.New("Free station; targets: {count}", count)
+	case s.levelsOnly():
+		return msg.New("Trigonometric heights; targets: {count}", count)
+	case s.at != nil:
+		return msg.New("Set-up on a known point; targets: {count}", count)
+	}
+	return msg.Message{}
+}
+
+// answer gives a new station, or else the last point shot: the one just measured.
+func (s *station) answer() msg.Message {
+	if len(s.placed) == 0 {
+		if s.Oriented {
+			return msg.New("Orientation {angle}", unit.Direction.Of(s.Orientation))
+		}
+		return msg.Message{}
+	}
+	name := s.placed[len(s.placed)-1]
+	if s.placed[0] == s.At && !s.levelsOnly() {
+		name = s.At
+	}
+	p, length := s.c.Book.Point(name), unit.Length.Of
+	switch {
+	case p.Position != nil && p.Position.Planned:
+		return msg.New("{point}: expected point error {error}", name, unit.SmallLength.Of(p.Position.Covariance.PointError()))
+	case p.Position == nil || p.Position.Place.Sheet != s.index:
+		return msg.New("{point}: height {height}", name, length(p.Height.Value))
+	case p.Height == nil:
+		return msg.New("{point}: east {east}, north {north}", name, length(p.Position.E), length(p.Position.N))
+	}
+	return msg.New("{point}: east {east}, north {north}, height {height}", name, length(p.Position.E), length(p.Position.N), length(p.Height.Value))
+}
+
+// judge says what the checks leave open.
+func (s *station) judge() {
+	c := s.c
+	if a := s.resection; a != nil {
+		// A check shot stands in for the redundancy that the station itself lacks.
+		if a.Tested() || !slices.ContainsFunc(s.targets, func(t target) bool { return t.Check && (known(t.byDirection) || known(t.byDistance)) }) {
+			c.Judge(a)
+		}
+		s.at.Checked = s.at.Checked && (!a.Tested() || a.Result.SigmaRatio <= adjust.SigmaRatioLimit(a.Result.DOF))
+	}
+	completed := s.at != nil && s.later(s.at.Source)
+	switch {
+	case len(c.Report.Checks) > 0:
+	case completed:
+		c.Unchecked("This set-up was fixed by a sheet below, and is judged there.")
+	case len(s.targets) == 0:
+		c.Unchecked("Nothing has been read yet. Begin with a known point.")
+	case s.levelsOnly():
+		c.Unchecked("Nothing checks these heights. Read both faces, or sight a second known height.")
+	default:
+		c.Unchecked("Nothing checks this set-up. Sight a second known point, measure the distance to the first, or read both faces.")
+	}
+	if len(c.Report.Checks) == 0 {
+		return
+	}
+	checked := func(t target) bool { return t.Check && known(t.byDirection) }
+	if len(s.references) == 1 && !completed && !slices.ContainsFunc(s.targets, checked) {
+		c.Remark("The orientation rests on “{name}” alone, so a wrong target there would turn every new point unnoticed.", s.references[0].To)
+	}
+	if slices.ContainsFunc(s.targets, func(t target) bool { return t.shot != nil && t.first == t.last }) {
+		c.Remark("A point shot only once is not checked by this verdict.")
+	}
+}
+
+func (s *station) addValues() {
+	c := s.c
+	if s.Oriented {
+		c.Value("orientation", "Orientation", unit.Direction.Of(s.Orientation))
+	}
+	var collimations, indexErrors []float64
+	if len(s.pointings) > len(s.targets) {
+		for i, p := range s.lastPointings() {
+			if round := &s.directions.Rounds[i]; p != nil && round.Both() {
+				collimations = append(collimations, round.Error()*p.steepness())
+			}
+		}
+	}
+	for i := range s.targets {
+		if t := &s.targets[i]; t.BothFaces && measured(t.Zenith) {
+			indexErrors = append(indexErrors, s.indexError(t))
+		}
+	}
+	s.instrumentError("collimation", "collimation", "Collimation error", "Correct for a collimation error of {angle}", collimations, s.Settings.SigmaDirection)
+	s.instrumentError("index_error", "index-error", "Index error", "Correct for an index error of {angle}", indexErrors, s.Settings.SigmaZenith)
+	if len(s.targets) > 0 && s.levelsOnly() {
+		c.Value("distance", "", unit.Length.Of(s.sightRun(&s.targets[0])))
+		c.Value("height_difference", "", unit.Length.Of(s.targets[0].rise))
+	}
+}
+
+// instrumentError shows the mean of what the pairs of faces give. Where they fail
+// but agree with each other, the fault is the instrument's, and can be allowed for.
+func (s *station) instrumentError(key, option string, label, offer msg.Phrase, found []float64, sigma float64) {
+	if len(found) == 0 {
+		return
+	}
+	mean, limit := geom.WrapSigned(geom.MeanAngle(found)), sheet.Sigmas*sigma/math.Sqrt2
+	whole := unit.SmallAngle.Of(optional(&s.c.Options, option) + mean).Signed()
+	s.c.Value(key, label, whole)
+	least, most := slices.Min(found), slices.Max(found)
+	if len(found) > 1 && max(most, -least) > limit && max(most-mean, mean-least) <= limit {
+		index, text := s.index, s.Settings.Units.Cell(unit.Angle.Of(whole.Value).Finer(1))
+		s.c.Offer(msg.New(offer, whole), func(j *job.Job) { j.Sheets[index].Options.Set(option, text) })
+	}
+}
+
+// publishDifferences lists, for programs, the readings that known points give a residual.
+func (s *station) publishDifferences() {
+	add := func(o *sheet.Observation, residual float64) {
+		s.c.Report.Observations = append(s.c.Report.Observations, report.Observation{
+			Place: o.Place, Kind: o.Kind.String(), From: o.From, To: o.To, Off: o.Off,
+			Residual: residual, Standardised: math.NaN(), Redundancy: math.NaN(),
+		})
+	}
+	for i := range s.targets {
+		t := &s.targets[i]
+		if t.position == nil || s.at == nil {
+			continue
+		}
+		line := t.position.Sub(s.at.Point)
+		for _, o := range s.inPlan(t) {
+			switch {
+			case o.Planned:
+			case o.Kind == adjust.Distance:
+				if add(&o, line.Length()-o.Value); o.Off {
+					t.byDistance = line.Length() - o.Value
+				}
+			case o.Kind == adjust.Azimuth:
+				add(&o, geom.WrapSigned(line.Azimuth()-o.Value))
+			case s.Oriented:
+				residual := geom.WrapSigned(line.Azimuth() - s.Orientation - o.Value)
+				if add(&o, residual); o.Off {
+					t.byDirection = residual
+				}
+			}
+		}
+	}
+}
+
+func (s *station) draw(f *report.Figure) {
+	for i := range s.targets {
+		t, stroke := &s.targets[i], report.Sight
+		switch {
+		case t.failed:
+			stroke, f.Flagged = report.Suspect, append(f.Flagged, t.To)
+		case t.Direction != nil && t.Direction.Off:
+			stroke = report.Off
+		case t.shot != nil && f.Background:
+			continue // thousands of side shots would hide the survey
+		case t.shot != nil:
+			stroke = report.Result
+		case known(t.run):
+			stroke = report.Leg
+		}
+		f.Join(s.At, t.To, stroke, t.row.Index)
+	}
+	if f.Background {
+		return
+	}
+	if s.planned {
+		f.Draggable = s.placed
+	}
+	if centre, radius, ok := s.dangerCircle(); ok && (s.at == nil || s.resection != nil) {
+		f.Shapes = append(f.Shapes, report.Shape{
+			Form: report.FormCircle, Stroke: report.Construction, Row: problem.None,
+			Points: []geom.Point{centre}, Radius: radius, Label: msg.Phrase("Danger circle"),
+		})
+	}
+	s.drawUnplaced(f)
+}
+
+// drawUnplaced shows which way the targets without a position lie.
+func (s *station) drawUnplaced(f *report.Figure) {
+	from := s.c.Book.Position(s.At)
+	if from == nil || !s.Oriented {
+		return
+	}
+	length := 0.0
+	for i := range s.targets {
+		length = max(length, s.reach(&s.targets[i]))
+	}
+	for i := range s.targets {
+		if t := &s.targets[i]; length > 0 && measured(t.Direction) && s.c.Book.Position(t.To) == nil {
+			f.Shapes = append(f.Shapes, report.Shape{
+				Form: report.FormPath, Stroke: report.Sight, Row: t.row.Index, Label: t.To,
+				Points: []geom.Point{from.Point, from.Polar(s.Orientation+t.Direction.Value, length)},
+			})
+		}
+	}
+}

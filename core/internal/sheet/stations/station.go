@@ -1,0 +1,179 @@
+package stations
+
+import (
+	"math"
+
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/polar"
+	"github.com/backsight/backsight/core/internal/sheet"
+)
+
+func init() {
+	sheet.Register(sheet.Kind{
+		Name: "station", Title: "Station", Stage: sheet.Following, Caption: "at",
+		Summary: "One set-up of the instrument. On a known point it orients and gives polar points; on a new one it is a resection or a free station.",
+		Options: []sheet.Field{
+			{Name: "at", Label: "Station", Type: sheet.PointName, Help: "The point under the instrument."},
+			{Name: "instrument-height", Label: "Instrument height", Type: sheet.Length, Help: "From the point up to the telescope's axis. If left out, 0."},
+			{Name: "prism-constant", Label: "Prism constant", Type: sheet.Length, Help: "Added to every measured distance, such as -30 mm. Leave it out if the instrument has applied it."},
+			{Name: "collimation", Label: "Known collimation error", Type: sheet.Angle, Help: "By how much the horizontal circle reads too high in face one. Every direction is corrected for it before it is checked."},
+			{Name: "index-error", Label: "Known index error", Type: sheet.Angle, Help: "By how much the vertical circle reads too high. Every zenith angle is corrected for it before it is checked."},
+		},
+		Columns: []sheet.Field{
+			{Name: "to", Label: "Target", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "Rows to the same target are meaned."},
+			{Name: "set", Label: "Set", Type: sheet.Text, Help: "A new name means that the circle was moved. An empty cell continues the set above."},
+			{Name: "direction", Label: "Direction", Type: sheet.Angle, Marks: true, Help: "The horizontal circle as read, clockwise, in either face."},
+			{Name: "azimuth", Label: "Azimuth", Type: sheet.Azimuth, Marks: true, Help: "Beside a direction, it orients the circle on a target without coordinates. Alone, it stands in for the direction."},
+			{Name: "zenith", Label: "Zenith angle", Type: sheet.Angle, Marks: true, Help: "The vertical circle as read. Beyond a half turn from the zenith it marks face two."},
+			{Name: "slope", Label: "Slope distance", Type: sheet.Distance, Marks: true, Help: "Needs a zenith angle to the same target."},
+			{Name: "distance", Label: "Horizontal distance", Type: sheet.Distance, Marks: true},
+			{Name: "target-height", Label: "Target height", Type: sheet.Length, Entry: sheet.EntryCarried, Help: "From the point up to the prism. If left out, that of another row to the same target, or else 0."},
+			{Name: "code", Label: "Code", Type: sheet.Text},
+			{Name: "prism-constant", Label: "Prism constant", Type: sheet.Length, Help: "For this row, in place of the sheet's."},
+			{Name: "offset-away", Label: "Offset away", Type: sheet.Length, Help: "How far the point lies beyond the prism, seen from the instrument. Negative is nearer."},
+			{Name: "offset-right", Label: "Offset right", Type: sheet.Length, Help: "How far the point lies to the right of the prism, seen from the instrument. Negative is left."},
+			{Name: "rod", Label: "Along the rod", Type: sheet.Distance, Help: "For a hidden point: from this prism to the tip of the rod. Give two rows, one for each prism."},
+			sheet.YesNo("check", "Only a check").WithHelp("In a target's first row: it is compared with its coordinates, if it has any, but neither orients nor fixes the station, and is not placed."),
+		},
+		Compute: compute,
+	})
+}
+
+// A station is a set-up while it is computed.
+type station struct {
+	*Setup
+	c *sheet.Context
+	// above are the set-ups of earlier sheets. first is this one as it was first
+	// computed, when it is now following points that were replaced.
+	above []*Setup
+	first *Setup
+
+	pointings    []pointing
+	targets      []target
+	sets         []string
+	circle       []polar.Pointing
+	directions   polar.Directions
+	observations []sheet.Observation
+	eccentrics   []eccentric
+	rods         []rod
+	planned      bool
+	closest      []closest
+
+	at         *sheet.Position
+	height     *sheet.Height
+	resection  *sheet.Adjustment
+	references []*target // that orient the circle
+	benchmarks []*target // that give the station its height
+	placed     []string
+}
+
+// A target is a sight with what follows from it. Its numbers are NaN where unknown.
+type target struct {
+	*Sight
+	row         *sheet.Row // the first
+	first, last int        // pointings
+	zeniths     polar.Faces
+	faulty      bool // a mistake in its rows has been reported
+
+	position *sheet.Position // as it stood before this sheet
+	height   *sheet.Height
+
+	run, sigmaRun   float64 // horizontal, as measured
+	rise, sigmaRise float64 // from point to point
+	azimuth         float64 // from coordinates or as given
+	azimuthVariance float64 // apart from what it shares with the station
+	tied            *Setup  // the set-up whose orientation error its azimuth shares
+
+	// The differences are known minus measured.
+	byDirection, byDistance, byHeight float64
+	failed                            bool
+
+	shot     *geom.Point // where this sheet placed it
+	heading  float64     // the azimuth of the shot
+	levelled bool        // this sheet gave it its height
+}
+
+func compute(c *sheet.Context) {
+	s := &station{c: c, Setup: &Setup{At: c.Options.Text("at"), Place: c.Options.At("at"), Settings: c.Settings, index: c.Index}}
+	for _, other := range sheet.Kept[*Setup](c) {
+		if other.index < c.Index {
+			s.above = append(s.above, other)
+		} else if other.index == c.Index {
+			s.first = other
+		}
+	}
+	s.read()
+	s.reduce()
+	if c.Require(c.Options, "at") {
+		c.Observe(s.observations...)
+		c.Keep(s.Setup)
+		s.solve()
+	}
+	s.present()
+}
+
+func (s *station) solve() {
+	s.at, s.height = s.c.Book.Position(s.At), s.c.Book.Height(s.At)
+	s.lookUp()
+	switch {
+	case s.at != nil:
+		s.orient()
+	case !s.levelsOnly():
+		s.resect()
+	}
+	if s.at != nil {
+		s.compare()
+		s.radiate()
+	}
+	s.carryHeights()
+	if s.planned {
+		s.predict()
+	} else {
+		s.reportUnplaced()
+	}
+}
+
+// lookUp finds what is known of the targets. When the sheet follows replaced
+// points it keeps to the targets that it first stood on, unless the station itself
+// was moved: the others were computed from it.
+func (s *station) lookUp() {
+	keepPositions := s.first != nil && s.first.Oriented && (s.at == nil || !s.later(s.at.Source))
+	keepHeights := s.first != nil && s.first.levelled
+	for i := range s.targets {
+		t := &s.targets[i]
+		p := s.c.Book.Point(t.To)
+		if p == nil {
+			continue
+		}
+		if p.Position != nil && (!keepPositions || s.first.Sights[i].hadPosition) {
+			t.position, t.hadPosition = p.Position, true
+		}
+		if p.Height != nil && (!keepHeights || s.first.Sights[i].hadHeight) {
+			t.height, t.hadHeight = p.Height, true
+		}
+	}
+}
+
+// later reports whether coordinates come from a sheet below this one. They are no
+// check on it, for they may have been computed from its readings.
+func (s *station) later(source sheet.Source) bool { return source.Place.Sheet > s.index }
+
+// levelsOnly reports whether nothing was read that could fix or need a position.
+func (s *station) levelsOnly() bool {
+	ranges, zeniths := 0, 0
+	for i := range s.targets {
+		t := &s.targets[i]
+		if t.Direction != nil || t.Azimuth != nil {
+			return false
+		}
+		if t.position != nil && known(t.run) {
+			ranges++
+		}
+		if t.Zenith != nil {
+			zeniths++
+		}
+	}
+	return zeniths > 0 && ranges < 3 // two distances leave two places
+}
+
+func known(v float64) bool { return !math.IsNaN(v) }
