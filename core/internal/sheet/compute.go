@@ -157,20 +157,25 @@ func (r *run) follow(above []*Context) {
 		again := *c
 		again.again, again.Report, again.Problems = true, report.Sheet{}, slices.Clone(c.Problems[:c.unreadable])
 		again.compute()
-		if c.Kind.Constructs || countErrors(again.Problems) != countErrors(c.Problems) {
+		if c.Kind.Constructs || !slices.Equal(errorsOf(again.Problems), errorsOf(c.Problems)) {
 			c.Report, c.Problems = again.Report, again.Problems
 		}
 	}
 	r.Book.replaced = false
 }
 
-func countErrors(problems []*problem.Problem) (n int) {
+type placedCause struct {
+	cause *problem.Cause
+	place problem.Place
+}
+
+func errorsOf(problems []*problem.Problem) (found []placedCause) {
 	for _, p := range problems {
 		if isError(p) {
-			n++
+			found = append(found, placedCause{p.Cause, p.Place})
 		}
 	}
-	return n
+	return found
 }
 
 // completed reports whether later sheets have replaced all that a problem awaits.

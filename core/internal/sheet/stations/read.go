@@ -112,11 +112,11 @@ func (s *station) read() {
 	for i := range c.Rows {
 		in.readRow(&c.Rows[i])
 	}
-	for target, p := range in.waiting {
-		s.targets[target].faulty = true
-		c.Raise(p.row.At("rod"), onePrism.With(s.targets[target].To))
-	}
 	for i := range s.targets {
+		if p, alone := in.waiting[i]; alone {
+			s.targets[i].faulty = true
+			c.Raise(p.row.At("rod"), onePrism.With(s.targets[i].To))
+		}
 		s.commonHeight(&s.targets[i])
 	}
 }
