@@ -15,6 +15,14 @@ const (
 	FaceTwo
 )
 
+// InFaceOne returns a direction as a faultless instrument would read it in face one.
+func InFaceOne(reading float64, face Face, collimation float64) float64 {
+	if face == FaceTwo {
+		return reading - geom.HalfTurn + collimation
+	}
+	return reading - collimation
+}
+
 // Faces gathers angles to one target, all already reduced to face one.
 type Faces struct {
 	Means  [2]float64
@@ -100,10 +108,7 @@ func Reduce(pointings []Pointing, targets, sets int) Directions {
 		if !p.FaceKnown && opposite(p.Reading, r.anchor) {
 			p.Face = FaceTwo
 		}
-		if p.Reduced = p.Reading - p.Collimation; p.Face == FaceTwo {
-			p.Reduced = p.Reading - geom.HalfTurn + p.Collimation
-		}
-		if p.Off == r.Off {
+		if p.Reduced = InFaceOne(p.Reading, p.Face, p.Collimation); p.Off == r.Off {
 			r.Add(p.Face, p.Reduced)
 		}
 	}
@@ -205,8 +210,7 @@ func (d *Directions) changeFace(round int, pointings []Pointing) {
 	for i := range pointings {
 		if p := &pointings[i]; p.Round == round {
 			p.Face = FaceTwo - p.Face
-			p.Reduced = 2*p.Reading - p.Reduced // the collimation changes its sign
-			if p.Reduced += geom.HalfTurn; !p.Off {
+			if p.Reduced = InFaceOne(p.Reading, p.Face, p.Collimation); !p.Off {
 				r.Add(p.Face, p.Reduced)
 			}
 		}

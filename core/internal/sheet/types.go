@@ -53,7 +53,10 @@ var (
 	Number   = &Type{KeypadNumber, unit.Number, func(text string, _ unit.Units) (float64, *problem.Problem) {
 		return unit.ParseNumber(text)
 	}}
-	Positive = Number.above(1 / unit.Largest)
+	// Tolerance is a small length that carries its unit, since a bare 12 is meant
+	// as millimetres as often as not.
+	Tolerance = withoutPPM(LengthSigma)
+	Positive  = Number.above(1 / unit.Largest)
 
 	// AngleSigma and LengthSigma carry their unit and are not zero. Row.Sigma
 	// returns a LengthSigma with its ppm.

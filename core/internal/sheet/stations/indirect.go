@@ -73,7 +73,7 @@ func (s *station) centre(p *pointing) {
 }
 
 func (p *pointing) vector() polar.Vector {
-	return polar.Towards(p.cells[direction].Value-float64(p.face)*geom.HalfTurn, p.cells[zenith].Value, p.cells[slope].Value)
+	return polar.Towards(polar.InFaceOne(p.cells[direction].Value, p.face, 0), p.cells[zenith].Value, p.cells[slope].Value)
 }
 
 // joinRod keeps the first prism of a hidden-point rod waiting, and turns the sight

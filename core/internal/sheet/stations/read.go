@@ -211,10 +211,8 @@ func (in *reader) readZenith(p *pointing) {
 		p.spoil(zenith)
 		return
 	}
-	cell.Value, p.faceKnown = geom.Wrap(in.Settings.Zenith(cell.Value-in.indexError)), true
-	if cell.Value > geom.HalfTurn {
-		cell.Value, p.face = geom.FullTurn-cell.Value, polar.FaceTwo
-	}
+	cell.Value, p.face = fromZenith(in.Settings, cell.Value-in.indexError)
+	p.faceKnown = true
 	if cell.Value < steepest && vertical == "zenith" && !cell.Off && !in.warnedSteep && (p.given(slope) || p.given(distance)) {
 		in.warnedSteep = true
 		in.c.Raise(p.row.At("zenith"), steepSight.With(unit.Angle.Of(cell.Value)))

@@ -26,6 +26,8 @@ type Setup struct {
 	// circle's zero, was found, from the coordinates that stood at the time.
 	Oriented    bool
 	Orientation float64
+	// Instrument is oriented by the latest coordinates, or nil if it cannot be.
+	Instrument *Instrument
 
 	index    int // of its sheet
 	position geom.Point
@@ -87,6 +89,3 @@ func (s *Setup) Horizontal(sight *Sight) (sheet.Observation, bool) {
 	}
 	return o, true
 }
-
-// Reading returns what the circle reads, in face one on the first set, along an azimuth.
-func (s *Setup) Reading(azimuth float64) float64 { return geom.Wrap(azimuth - s.Orientation) }

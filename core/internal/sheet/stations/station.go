@@ -125,6 +125,7 @@ func (s *station) solve() {
 		s.compare()
 		s.radiate()
 	}
+	s.stand()
 	s.carryHeights()
 	if s.planned {
 		s.predict()

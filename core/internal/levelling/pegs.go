@@ -1,0 +1,27 @@
+package levelling
+
+// Pair is one set-up of a two-peg test: the readings on both staves and the
+// distances to them.
+type Pair struct{ ReadingA, ReadingB, ToA, ToB float64 }
+
+// Apparent returns the height of B above A as it was read.
+func (p Pair) Apparent() float64 { return p.ReadingA - p.ReadingB }
+
+// Imbalance returns how much longer the sight to A is.
+func (p Pair) Imbalance() float64 { return p.ToA - p.ToB }
+
+// TwoPeg fits apparent = rise + tilt × imbalance to set-ups of which at least two
+// differ in their imbalance. The tilt is positive when the line of sight climbs.
+func TwoPeg(pairs []Pair) (rise, tilt float64) {
+	var imbalance, apparent, squares, products float64
+	for _, p := range pairs {
+		imbalance += p.Imbalance() / float64(len(pairs))
+		apparent += p.Apparent() / float64(len(pairs))
+	}
+	for _, p := range pairs {
+		x := p.Imbalance() - imbalance
+		squares, products = squares+x*x, products+x*(p.Apparent()-apparent)
+	}
+	tilt = products / squares
+	return apparent - tilt*imbalance, tilt
+}

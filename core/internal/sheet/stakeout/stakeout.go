@@ -1,0 +1,314 @@
+// Package stakeout holds the sheet that sets out design points and compares
+// what was built with them.
+package stakeout
+
+import (
+	"math"
+
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/report"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/stations"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+func init() {
+	sheet.Register(sheet.Kind{
+		Name: "stakeout", Title: "Stake-out", Stage: sheet.Last,
+		Summary: "Where to mark design points, from the current station or from a line, and after a check shot which way to move. It places nothing.",
+		Options: []sheet.Field{
+			{Name: "at", Label: "Station", Type: sheet.PointName, Help: "If left out, that of the last station sheet above. The last set-up on it gives the orientation, instrument height, prism constant and scale."},
+			{Name: "backsight", Label: "Circle zeroed on", Type: sheet.PointName, Help: "To orient without a station sheet, or anew."},
+			{Name: "instrument-height", Label: "Instrument height", Type: sheet.Length, Help: "In place of the station sheet's."},
+			{Name: "from", Label: "Line from", Type: sheet.PointName, Help: "With the next, a line from which chainages and offsets are given. Offsets are positive to the right."},
+			{Name: "to", Label: "Line to", Type: sheet.PointName},
+			{Name: "from-chainage", Label: "Chainage at the start", Type: sheet.Chainage, Default: "0"},
+			{Name: "tolerance", Label: "Tolerance in position", Type: sheet.Tolerance, Default: "10 mm", Stated: true},
+			{Name: "tolerance-height", Label: "Tolerance in height", Type: sheet.Tolerance, Help: "If left out, cut and fill are given but not judged."},
+		},
+		Columns: []sheet.Field{
+			{Name: "point", Label: "Design point", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "Of several shots at one point, the last is judged."},
+			{Name: "direction", Label: "Direction", Type: sheet.Angle, Help: "A check shot on the pole, as the instrument shows it."},
+			{Name: "zenith", Label: "Zenith angle", Type: sheet.Angle},
+			{Name: "slope", Label: "Slope distance", Type: sheet.Distance},
+			{Name: "distance", Label: "Horizontal distance", Type: sheet.Distance},
+			{Name: "target-height", Label: "Target height", Type: sheet.Length, Entry: sheet.EntryCarried},
+			{Name: "measured", Label: "Measured as", Type: sheet.PointName, Help: "In place of a check shot, the point as another sheet has it. Not needed if it was measured under the design point's own name."},
+		},
+		Compute: compute,
+	})
+}
+
+var (
+	nowhereToStand = problem.Error("no-station", "There is nothing to set out from. Add a station sheet above, name a station and its backsight, or name a line.")
+	notOriented    = problem.Error("no-orientation", "This check shot needs an oriented instrument. Orient it in a station sheet above, or name the station and its backsight here.")
+	noCircle       = problem.Warning("azimuths-only", "The instrument at “{station}” is not oriented, so only azimuths are given. Orient it in a station sheet above, or name a backsight here.")
+	failedStation  = problem.Warning("station-failed", "The set-up at “{station}” has a mistake or a failed check. Put that right before you mark anything from it.")
+	shotTwice      = problem.Error("two-measurements", "This row has both a check shot and a measured point. Clear one of them.")
+	noHeightHere   = problem.Note("no-station-height", "“{station}” has no height, so no cut or fill can be given.")
+	nothingInShare = problem.Error("nothing-to-compare", "“{design}” and “{measured}” have neither a position nor a height in common. Check their names and coordinates.")
+)
+
+// A place is a position and a height, either of which may be NaN.
+type place struct {
+	geom.Point
+	height float64
+}
+
+var nowhere = place{geom.Point{E: math.NaN(), N: math.NaN()}, math.NaN()}
+
+func known(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// A stake is a row: a design point and, if it was measured, where the mark is.
+type stake struct {
+	row           sheet.Row
+	name          string
+	design, found place
+	shot          bool // found comes from the row's own readings
+	counts        bool // it is the last measurement of its point
+	failed        bool
+}
+
+func (s *stake) measured() bool { return known(s.move().E) || known(s.fill()) }
+
+// move leads from the mark to the design point.
+func (s *stake) move() geom.Point { return s.design.Sub(s.found.Point) }
+
+func (s *stake) fill() float64 { return s.design.height - s.found.height }
+
+// A site is the sheet while it is computed.
+type site struct {
+	c          *sheet.Context
+	station    string
+	at         place
+	instrument *stations.Instrument
+
+	hasLine    bool
+	start, way geom.Point // of the line; way is a unit vector
+	chainage   float64
+
+	stakes []*stake
+}
+
+func compute(c *sheet.Context) {
+	s := &site{c: c, at: nowhere}
+	s.readLine()
+	s.readStation()
+	last := map[string]*stake{}
+	for _, r := range c.Rows {
+		if st := s.readStake(r); st != nil {
+			if s.stakes = append(s.stakes, st); st.measured() {
+				last[st.name] = st
+			}
+		}
+	}
+	for _, st := range s.stakes {
+		if st.counts = last[st.name] == st; st.counts {
+			s.judge(st)
+		}
+	}
+	if len(last) == 0 && len(s.stakes) > 0 && !known(s.at.E) && !s.hasLine && !c.HasErrors() {
+		c.Raise(c.Options.At("at"), nowhereToStand.With())
+	}
+	s.present(last)
+}
+
+func (s *site) readLine() {
+	c := s.c
+	if !c.Options.Has("from") && !c.Options.Has("to") {
+		return
+	}
+	start, hasStart := c.Known(c.Options, "from")
+	end, hasEnd := c.Known(c.Options, "to")
+	chainage, hasChainage := c.Options.Value("from-chainage")
+	s.hasLine = hasStart && hasEnd && hasChainage && c.Apart(c.Options.At("to"), c.Options.Text("from"), start, c.Options.Text("to"), end)
+	s.start, s.way, s.chainage = start, end.Sub(start).Unit(), chainage
+}
+
+// current returns the last set-up above, on the named station if there is one.
+func (s *site) current() (last *stations.Setup) {
+	for _, setup := range sheet.Kept[*stations.Setup](s.c) {
+		if setup.Place.Sheet < s.c.Index && (s.station == "" || setup.At == s.station) {
+			last = setup
+		}
+	}
+	return last
+}
+
+func (s *site) readStation() {
+	c, options := s.c, s.c.Options
+	s.station = options.Text("at")
+	setup := s.current()
+	switch {
+	case setup != nil && !options.Has("at") && !options.Has("backsight") && c.Book.Position(setup.At) == nil:
+		return // not fixed, as its own sheet says
+	case setup != nil:
+		s.station = setup.At
+	case !options.Has("at") && !options.Has("backsight"), !c.Require(options, "at"):
+		return
+	}
+	position, ok := c.Locate(options.At("at"), s.station)
+	if !ok {
+		return
+	}
+	s.at.Point = position
+	if height, ok := c.Book.Point(s.station).FinalHeight(); ok {
+		s.at.height = height
+	}
+	s.orient(setup)
+}
+
+func (s *site) orient(setup *stations.Setup) {
+	c, options := s.c, s.c.Options
+	in, oriented := stations.Instrument{Settings: c.Settings}, setup != nil && setup.Instrument != nil
+	if oriented {
+		in = *setup.Instrument
+	} else if setup != nil {
+		in.Height = setup.InstrumentHeight
+	}
+	if options.Has("instrument-height") {
+		in.Height = cell(options, "instrument-height")
+	}
+	if c.Source.Options.Get("scale") != "" {
+		in.Settings.Scale = c.Settings.Scale
+	}
+	switch {
+	case options.Has("backsight"):
+		backsight, ok := c.Known(options, "backsight")
+		oriented = ok && c.Apart(options.At("backsight"), s.station, s.at.Point, options.Text("backsight"), backsight)
+		in.Zero = s.at.AzimuthTo(backsight) + in.Collimation
+	case !oriented:
+		c.Raise(options.At("backsight"), noCircle.With(s.station))
+	default:
+		if own := c.Sheets()[setup.Place.Sheet]; own.Report.Verdict == report.Fail || own.HasErrors() {
+			c.Raise(options.At("at"), failedStation.With(s.station))
+			c.Unchecked("The set-up at “{station}” is in doubt, and so is every mark made from it.", s.station)
+		}
+	}
+	if oriented {
+		s.instrument = &in
+	}
+}
+
+// cell returns a value, or NaN if there is none.
+func cell(r sheet.Row, name string) float64 {
+	if v, ok := r.Value(name); ok {
+		return v
+	}
+	return math.NaN()
+}
+
+func (s *site) readStake(r sheet.Row) *stake {
+	st := &stake{row: r, name: r.Text("point"), found: nowhere}
+	st.shot = r.Has("direction") || r.Has("zenith") || r.Has("slope") || r.Has("distance")
+	if st.name == "" && !st.shot && !r.Has("measured") || !s.c.Require(r, "point") {
+		return nil
+	}
+	p := s.c.Book.Point(st.name)
+	st.design, st.found = designed(p)
+	if !known(st.design.E) && !known(st.design.height) {
+		s.c.Known(r, "point")
+		return nil
+	}
+	switch {
+	case st.shot && r.Has("measured"):
+		s.c.Raise(r.At("measured"), shotTwice.With())
+		st.found = nowhere
+	case st.shot:
+		st.found = s.shoot(st)
+	case r.Has("measured"):
+		if st.found = final(s.c.Book.Point(r.Text("measured"))); !known(st.found.E) && !known(st.found.height) {
+			s.c.Known(r, "measured")
+		} else if !st.measured() {
+			s.c.Raise(r.At("measured"), nothingInShare.With(st.name, r.Text("measured")))
+		}
+	}
+	return st
+}
+
+// final returns a point as it is known or was measured; a plan measures nothing.
+func final(p *sheet.Point) place {
+	at := nowhere
+	if p != nil && p.Position != nil && !p.Position.Planned {
+		at.Point = p.Position.Point
+	}
+	if p != nil && p.Height != nil && !p.Height.Planned {
+		at.height = p.Height.Value
+	}
+	return at
+}
+
+// designed returns where a point should be. If it is listed as a design point, what
+// sheets have since placed under its name is where it was found.
+func designed(p *sheet.Point) (design, found place) {
+	design, found = final(p), nowhere
+	if p == nil || p.Listed == nil {
+		return design, found
+	}
+	l := p.Listed
+	if l.Hold == sheet.HoldDesign && l.HasPosition {
+		design.Point, found.Point = l.Position, design.Point
+	}
+	if l.HoldHeight == sheet.HoldDesign {
+		if found.height, design.height = design.height, math.NaN(); l.HasHeight {
+			design.height = l.Height
+		}
+	}
+	return design, found
+}
+
+func (s *site) shoot(st *stake) place {
+	c, r := s.c, st.row
+	needed := []string{"direction", "distance"}
+	if r.Has("slope") && (r.Has("zenith") || !r.Has("distance")) || r.Has("zenith") && !r.Has("distance") {
+		needed = []string{"direction", "zenith", "slope"}
+	}
+	if s.instrument == nil {
+		c.Raise(r.At("direction"), notOriented.With())
+		return nowhere
+	}
+	if !c.Require(r, needed...) || r.Reading("zenith").State == sheet.Bad {
+		return nowhere
+	}
+	line, rise := s.instrument.Shoot(cell(r, "direction"), cell(r, "zenith"), cell(r, "slope"), cell(r, "distance"))
+	if r.Has("target-height") {
+		rise -= cell(r, "target-height")
+	}
+	if known(rise) && known(st.design.height) && !known(s.at.height) {
+		c.Raise(r.At("zenith"), noHeightHere.With(s.station))
+	}
+	return place{s.at.Add(line), s.at.height + rise}
+}
+
+// rounding lets a difference that equals its tolerance pass, even on a national grid.
+const rounding = 1e-8
+
+func (s *site) judge(st *stake) {
+	at := st.row.At("point")
+	if limit, ok := s.c.Options.Value("tolerance"); ok && known(st.move().E) {
+		st.failed = !s.c.Check(at, msg.New("Position of {point}", st.name), unit.SmallLength.Of(st.move().Length()), limit+rounding)
+	}
+	if limit, ok := s.c.Options.Value("tolerance-height"); ok && known(st.fill()) {
+		st.failed = !s.c.Check(at, msg.New("Height of {point}", st.name), unit.SmallLength.Of(st.fill()).Signed(), limit+rounding) || st.failed
+	}
+}
+
+// polar returns the azimuth and the distance on the ground from the station, or NaN.
+func (s *site) polar(st *stake) (azimuth, distance float64) {
+	line, scale := st.design.Sub(s.at.Point), s.c.Settings.Scale
+	if s.instrument != nil {
+		scale = s.instrument.Settings.Scale
+	}
+	if !(line.Length() >= geom.Coincident) {
+		return math.NaN(), line.Length()
+	}
+	return line.Azimuth(), line.Length() / scale
+}
+
+// offsets returns the chainage and offset to be taped on the ground.
+func (s *site) offsets(st *stake) (chainage, offset float64) {
+	v := st.design.Sub(s.start).Scale(1 / s.c.Settings.Scale)
+	return s.chainage + v.Dot(s.way), v.Dot(s.way.Right())
+}
