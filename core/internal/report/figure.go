@@ -5,6 +5,7 @@ import (
 
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
@@ -47,11 +48,13 @@ type Line struct {
 	Row      int // of this sheet, or problem.None
 	// Standardised and Redundancy colour the line on request; NaN if unknown.
 	Standardised, Redundancy float64
+	// Typed, if set, is where the line leads instead of Row: a row of another sheet.
+	Typed *problem.Place
 }
 
 // Join adds a line.
 func (f *Figure) Join(from, to string, stroke Stroke, row int) {
-	f.Lines = append(f.Lines, Line{from, to, stroke, row, math.NaN(), math.NaN()})
+	f.Lines = append(f.Lines, Line{from, to, stroke, row, math.NaN(), math.NaN(), nil})
 }
 
 // Form says what a shape is.

@@ -38,52 +38,62 @@ type Adjustment struct {
 	Names        []string
 	Observations []Observation
 	Result       *adjust.Result
+	// Free lets go of the control, which then only carries the datum.
+	Free bool
 
 	index    map[string]int
+	sets     map[string]int
+	point    func(name string) adjust.Point
 	variance float64 // the factor on covariances that the settings ask for
 }
 
 // NewAdjustment sets up the observations, asking once about each point they name.
 func NewAdjustment(observations []Observation, point func(name string) adjust.Point) *Adjustment {
-	a := &Adjustment{Observations: observations, index: map[string]int{}}
+	a := &Adjustment{Observations: slices.Clip(observations), index: map[string]int{}, sets: map[string]int{}, point: point}
 	a.Network.Observations = make([]adjust.Observation, len(observations))
-	find := func(name, distantFrom string) int {
-		if name == "" {
-			return 0 // not used by this kind
-		}
-		key, p := name, adjust.Point{Distant: true}
-		if distantFrom != "" {
-			key = distantFrom + "\x00" + name
-		}
-		i, ok := a.index[key]
-		if !ok {
-			if distantFrom == "" {
-				p = point(name)
-			}
-			i, a.index[key] = len(a.Names), len(a.Names)
-			a.Names, a.Network.Points = append(a.Names, name), append(a.Network.Points, p)
-		}
-		return i
-	}
-	sets := map[string]int{}
 	for i := range observations {
-		o := &observations[i]
-		target := func(name string, distant bool) int {
-			if distant {
-				return find(name, o.From)
-			}
-			return find(name, "")
-		}
-		set, ok := sets[o.Set]
-		if !ok {
-			set, sets[o.Set] = len(sets), len(sets)
-		}
-		a.Network.Observations[i] = adjust.Observation{
-			Reading: o.Reading, Set: set,
-			From: find(o.From, ""), Backsight: target(o.Backsight, o.DistantBacksight), To: target(o.To, o.DistantTo),
-		}
+		a.Network.Observations[i] = a.number(&observations[i])
 	}
 	return a
+}
+
+// Add appends an observation.
+func (a *Adjustment) Add(o Observation) {
+	a.Observations, a.Network.Observations = append(a.Observations, o), append(a.Network.Observations, a.number(&o))
+}
+
+// number replaces an observation's names by indexes.
+func (a *Adjustment) number(o *Observation) adjust.Observation {
+	set, ok := a.sets[o.Set]
+	if !ok {
+		set = len(a.sets)
+		a.sets[o.Set] = set
+	}
+	return adjust.Observation{
+		Reading: o.Reading, Set: set, From: a.enter(o.From, false, ""),
+		Backsight: a.enter(o.Backsight, o.DistantBacksight, o.From), To: a.enter(o.To, o.DistantTo, o.From),
+	}
+}
+
+// enter returns a point's index. A distant mark is a point of its own for each station.
+func (a *Adjustment) enter(name string, distant bool, station string) int {
+	if name == "" {
+		return 0 // not used by this kind
+	}
+	key := name
+	if distant {
+		key = station + "\x00" + name
+	}
+	i, ok := a.index[key]
+	if !ok {
+		p := adjust.Point{Distant: true}
+		if !distant {
+			p = a.point(name)
+		}
+		i, a.index[key] = len(a.Names), len(a.Names)
+		a.Names, a.Network.Points = append(a.Names, name), append(a.Network.Points, p)
+	}
+	return i
 }
 
 // Index returns the position of a named point in the network.
@@ -123,6 +133,7 @@ var (
 // solved remembers an adjustment, so that the next computation can reuse it.
 type solved struct {
 	network *adjust.Network
+	free    bool
 	result  *adjust.Result
 	err     error
 }
@@ -133,24 +144,33 @@ func (r *run) solve(n *adjust.Network, options adjust.Options) (*adjust.Result, 
 		earlier = r.options.Previous.solved
 	}
 	i := slices.IndexFunc(earlier, func(s solved) bool {
-		return slices.Equal(s.network.Observations, n.Observations) &&
+		return s.free == options.Free && slices.Equal(s.network.Observations, n.Observations) &&
 			slices.Equal(s.network.Points, n.Points) && slices.Equal(s.network.Correlations, n.Correlations)
 	})
-	s := solved{network: n}
+	network := *n // a pointer into the Adjustment would keep its whole job alive
+	s := solved{network: &network, free: options.Free}
 	if i >= 0 {
 		s = earlier[i]
 	} else {
-		s.result, s.err = adjust.Solve(n, options)
+		s.result, s.err = adjust.Solve(s.network, options)
 	}
 	r.solved = append(r.solved, s)
 	return s.result, s.err
 }
 
+// noticeable is the number of observations from which an adjustment takes long
+// enough, about a tenth of a second in a browser, to show its progress.
+const noticeable = 5000
+
 // Solve adjusts, or reports why it could not. Points that are left unfixed are
 // for the caller to report.
 func (c *Context) Solve(a *Adjustment) bool {
 	var err error
-	a.Result, err = c.run.solve(&a.Network, adjust.Options{})
+	options := adjust.Options{Free: a.Free}
+	if len(a.Observations) >= noticeable {
+		options.Progress = c.run.options.Progress
+	}
+	a.Result, err = c.run.solve(&a.Network, options)
 	var diverged *adjust.ConvergenceError
 	var correlation *adjust.CorrelationError
 	var input *adjust.InputError

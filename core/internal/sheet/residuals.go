@@ -50,6 +50,9 @@ func (o *Observation) Label() string {
 	return report.Between(o.From, o.To)
 }
 
+// Title names an observation by its kind and points.
+func (o *Observation) Title() msg.Message { return msg.New("{kind} {points}", KindLabels[o.Kind], o.Label()) }
+
 // Switch returns the action that switches a reading off, or on again, in the
 // cells where it was typed.
 func (o *Observation) Switch() *report.Action {
@@ -68,7 +71,7 @@ func (o *Observation) Switch() *report.Action {
 }
 
 // Publish adds what every adjustment reports: its degrees of freedom, defect and
-// sigma ratio, and its observations for the JSON.
+// sigma ratio, its observations for the JSON, and its worked steps.
 func (c *Context) Publish(a *Adjustment) {
 	r := a.Result
 	c.Value("dof", "Degrees of freedom", unit.Count(r.DOF))
@@ -84,13 +87,14 @@ func (c *Context) Publish(a *Adjustment) {
 	for i := range a.Observations {
 		c.Report.Observations[i] = a.Outcome(i)
 	}
+	c.Steps(func(s *report.Steps) { a.workedSteps(s, c.run.Style) })
 }
 
 // Outcome returns what can be said of one observation after the adjustment.
 func (a *Adjustment) Outcome(i int) report.Observation {
 	o, adjusted := &a.Observations[i], &a.Result.Observations[i]
 	out := report.Observation{
-		Place: o.Place, Kind: o.Kind.String(), From: o.From, To: o.To, Backsight: o.Backsight, Off: o.Off,
+		Place: o.Place, Kind: o.Kind.String(), From: o.From, To: o.To, Backsight: o.Backsight, Off: o.Off || a.Free && o.Kind >= adjust.East,
 		Residual: math.NaN(), Standardised: math.NaN(), Redundancy: math.NaN(),
 	}
 	if adjusted.Computed && !o.Planned {

@@ -173,7 +173,11 @@ func (v *Viewer) addDrawing(out *Figure, index int, f *report.Figure) {
 	for _, l := range f.Lines {
 		from, hasFrom := v.Book.Anywhere(l.From)
 		if to, hasTo := v.Book.Anywhere(l.To); hasFrom && hasTo {
-			out.Lines = pack(out.Lines, from.E, from.N, to.E, to.N, float64(l.Stroke), float64(index), float64(l.Row), l.Standardised, l.Redundancy)
+			sheet, row := index, l.Row
+			if l.Typed != nil {
+				sheet, row = l.Typed.Sheet, l.Typed.Row
+			}
+			out.Lines = pack(out.Lines, from.E, from.N, to.E, to.N, float64(l.Stroke), float64(sheet), float64(row), l.Standardised, l.Redundancy)
 		}
 	}
 	for _, s := range f.Shapes {

@@ -1,0 +1,188 @@
+package networks_test
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	_ "github.com/backsight/backsight/core/internal/catalogue"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/report"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/sheettest"
+	"github.com/backsight/backsight/core/internal/testkit"
+	"github.com/backsight/backsight/core/internal/view"
+)
+
+const (
+	known = "[points]\nname|east|north|hold\nA|0|0\nB|200|0\n"
+	head  = "[observations]\nkind|from|to|value|backsight|set\n"
+	// P is at (100, 100).
+	twoDistances = "distance|A|P|141.4214\ndistance|B|P|141.4214\n"
+	levels       = "[points]\nname|height|hold\nA|100\n[observations]\nkind|from|to|value|length|id\n"
+)
+
+func example(id string) string { return sheet.PresetNamed(id).Job().String() }
+
+// act applies the action with a label, from the report or a tab, and returns the new job.
+func act(t *testing.T, o *sheettest.Outcome, tab, label string) string {
+	t.Helper()
+	c := o.Viewer.Sheets[len(o.Sheets)-1]
+	for _, a := range append(o.Viewer.Report(c).Actions, o.Viewer.Panel(c, tab, 10).Actions...) {
+		if strings.HasPrefix(a.Label.String(), label) {
+			j := job.Parse(o.Viewer.Job.String())
+			o.Viewer.Act(a.ID, j)
+			return j.String()
+		}
+	}
+	t.Fatalf("no action %q in:\n%s", label, o.Text(-1, tab))
+	return ""
+}
+
+func TestLevelLoopSharesItsMisclosureByLength(t *testing.T) {
+	o := sheettest.Run(t, levels+"height-difference|A|B|1.000|1000\nheight-difference|B|A|-1.008|3000\n[network]").Clean()
+	o.Height("B", 101.002, 1e-9).Verdict(-1, report.Pass).Value(-1, "dof", 1, 0).Value(-1, "sigma_ratio", 8.0/6, 1e-9)
+	b, _ := o.Point("B")
+	testkit.Near(t, "sd", *b.SDHeight, 0.003*math.Sqrt(0.75), 1e-12)
+	first := o.Sheets[2].Observations[0]
+	testkit.Near(t, "residual", *first.Residual, 0.002, 1e-9)
+	testkit.Near(t, "redundancy", *first.Redundancy, 0.25, 1e-9)
+}
+
+func TestGlobalTestFailsBeyondThreeSigma(t *testing.T) {
+	for back, want := range map[string]report.Verdict{"-1.0179": report.Pass, "-1.0181": report.Fail} {
+		sheettest.Run(t, levels+"height-difference|A|B|1|2000\nheight-difference|B|A|"+back+"|2000\n[network]").Verdict(-1, want)
+	}
+}
+
+func TestCorrelationWidensAMean(t *testing.T) {
+	o := sheettest.Run(t, levels+"height-difference|A|B|1 ± 4 mm||a\nheight-difference|A|B|1.002 ± 4 mm||b\n[correlations]\na|b|r\nb|a|0,5\n[network]").Clean()
+	b, _ := o.Point("B")
+	testkit.Near(t, "sd", *b.SDHeight, 0.004*math.Sqrt(0.75), 1e-12)
+}
+
+func TestWeightedPointGivesWay(t *testing.T) {
+	o := sheettest.Run(t, "[points]\nname|height\nA|100\nB|101.010 ± 3 mm\n"+head+"height-difference|A|B|1.000\n[network]").Clean()
+	o.Height("A", 100, 0).Height("B", 101.005, 1e-9).Value(-1, "dof", 1, 0)
+	if line := o.Sheets[2].Observations[1].Line; line != 5 {
+		t.Errorf("the listed height is observed on line %d, want 5", line)
+	}
+}
+
+func TestDatumPointsShareTheStrain(t *testing.T) {
+	sheettest.Run(t, "[points]\nname|east|north|hold\nA|0|0|datum\nB|200|0|datum\n"+head+"distance|A|B|200.010\n[network]").
+		Clean().At("A", -0.005, 0, 1e-9).At("B", 200.005, 0, 1e-9).Value(-1, "defect", 3, 0).Verdict(-1, report.Unchecked)
+}
+
+func TestSetsHaveTheirOwnOrientation(t *testing.T) {
+	rows := twoDistances + "direction|A|B|0\ndirection|A|P|315\ndirection|A|B|100||2\ndirection|A|P|55||2\n"
+	sheettest.Run(t, known+head+rows+"[network]").Clean().At("P", 100, 100, 1e-4).Value(-1, "dof", 2, 0).Verdict(-1, report.Pass)
+}
+
+func TestAzimuthToAMarkOrientsAStation(t *testing.T) {
+	o := sheettest.Run(t, known+head+"azimuth|A|M|30\nangle|A|P|60|M\ndistance|A|P|50\n[network]").Clean()
+	o.At("P", 50, 0, 1e-9).Unplaced("M").Problem("distant-mark")
+}
+
+func TestDesignPointIsComparedAndNeverHeld(t *testing.T) {
+	sheettest.Run(t, known+"P|100.020|100|design\n"+head+twoDistances+"[network]").Clean().At("P", 100, 100, 1e-4).Shows(-1, "Adjusted minus listed", "-20.0")
+}
+
+func TestPlanPredictsAndStaysUnchecked(t *testing.T) {
+	o := sheettest.Run(t, "sigma-distance: 4 mm\n"+known+"P|100|100|design\n"+head+"distance|A|P|?\ndistance|B|P|?\n[network]\nrule: alta").Clean()
+	o.Verdict(-1, report.Unchecked).Value(-1, "largest_ellipse_a", 0.004, 1e-9)
+	o.Value(-1, "relative_precision", 0.004*2.447747, 1e-8).Value(-1, "limit_relative_precision", 0.02+50e-6*141.421356, 1e-8)
+	var f report.Figure
+	o.Viewer.Sheets[2].Report.Figure[0](&f)
+	if !slices.Equal(f.Draggable, []string{"P"}) {
+		t.Errorf("draggable: %v", f.Draggable)
+	}
+}
+
+func TestRuleFailsWeakCorners(t *testing.T) {
+	text := "sigma-distance: 30 mm\n" + known + "P|100|100|no\n" + head + twoDistances + "distance|A|P|141.43\n[network]\n"
+	sheettest.Run(t, text).Verdict(-1, report.Pass)
+	sheettest.Run(t, text+"rule: alta\ncorners: A B P").Verdict(-1, report.Fail)
+}
+
+func TestBlunderIsNamedAndSwitchedOffWhereItWasTyped(t *testing.T) {
+	o := sheettest.Run(t, example("blunder-search")).Verdict(-1, report.Fail)
+	text := act(t, o, "blunders", "Switch off: Distance P → Q")
+	if line := strings.Split(text, "\n")[o.Problem("suspect-reading").Line-1]; !strings.HasSuffix(line, "(263.978)") {
+		t.Errorf("the line reads %q", line)
+	}
+	sheettest.Run(t, text).Verdict(-1, report.Pass).NoProblem("suspect-reading").Shows(-1, "Readings switched off: 1")
+}
+
+func TestBadControlIsToldFromBadReadings(t *testing.T) {
+	o := sheettest.Run(t, strings.Replace(example("network"), "1236.904", "1236.964", 1)).Verdict(-1, report.Fail)
+	o.NoProblem("suspect-reading").Problem("strained-control")
+	sheettest.Run(t, o.Viewer.Job.String()+"control: free").Clean().Verdict(-1, report.Pass).Value(-1, "defect", 3, 0)
+}
+
+func TestFactorsBringTheRatioToOne(t *testing.T) {
+	o := sheettest.Run(t, strings.Replace(example("network"), `sigma-direction: 3"`, `sigma-direction: 12"`, 1))
+	for range 3 {
+		o = sheettest.Run(t, act(t, o, "weights", "Apply")).Clean()
+	}
+	o.Value(-1, "sigma_ratio", 1, 0.05)
+}
+
+func TestLoosePointIsNamedAndTheRestAdjusted(t *testing.T) {
+	o := sheettest.Run(t, known+"P|100|100|no\nQ|0|50|no\n"+head+twoDistances+"distance|A|Q|50\n[network]")
+	o.At("P", 100, 100, 1e-4).Unplaced("Q").Verdict(-1, report.Unchecked)
+	if message := o.Problem("unfixed-point").Message; !strings.Contains(message, "“Q”") || !strings.Contains(message, "90°00'00\"") {
+		t.Error(message)
+	}
+}
+
+func TestNetworkWithoutDatumOffersToBeFree(t *testing.T) {
+	triangle := head + "distance|A|B|30\ndistance|B|C|40\ndistance|C|A|50\nangle|B|C|90|A\n[network]"
+	for _, text := range []string{triangle, "[points]\nname|east|north|hold\nA|0|0\nB|30|0|no\n" + triangle, head + "height-difference|A|C|1\nheight-difference|C|A|-1\n[network]"} {
+		o := sheettest.Run(t, text).Unplaced("C")
+		o.Problem("no-datum")
+		sheettest.Run(t, act(t, o, "", "Adjust as a free")).Clean().Verdict(-1, report.Pass).Value(-1, "dof", 1, 0)
+	}
+}
+
+func TestSlopesFixPositionsWithoutAnyHeight(t *testing.T) {
+	o := sheettest.Run(t, known+head+"angle|A|P|270|B\nslope|A|P|100\nzenith|A|P|60\n[network]").Clean()
+	o.At("P", 0, 50*math.Sqrt(3), 1e-6).Problem("heights-undetermined")
+}
+
+func TestMistakesAreNamedAndNeverPass(t *testing.T) {
+	good := known + "P|100|100|no\n[observations]\nkind|from|to|value|backsight|id\n" + twoDistances + "distance|A|P|141.42||a\ndistance|B|P|141.42||b\ndistance|B|P|141.42||c\n"
+	ties := "[correlations]\na|b|r\n"
+	sheettest.Run(t, good+"[network]").Verdict(-1, report.Pass)
+	for _, c := range [][2]string{
+		{"distnace|A|P|141", "unknown-choice"}, {"|A|P|141", "missing-value"}, {"distance|A||141", "missing-value"},
+		{"angle|A|P|45", "missing-value"}, {"distance|A|P|-141", "not-positive"}, {"distance|A|A|141", "repeated-point"},
+		{"distance|A|P|141.42||a", "duplicate-id"}, {"east|P||100 ± 5 ppm", "missing-sigma"}, {"distance|A|p|141", "unfixed-point"},
+		{"distance|A|Q|?", "unfixed-point"}, {"distance|A|Q|150\ndistance|B|Q|150", "ambiguous-point"},
+		{"distance|A|B|200.1 !", "exact-conflict"}, {"height-difference|A|P|1", "no-datum"},
+		{ties + "a|z|0.5", "unknown-id"}, {ties + "a|a|0.5", "self-correlation"}, {ties + "a|b|1", "correlation-range"},
+		{ties + "a|b|0.5\nb|a|0.4", "duplicate-correlation"}, {ties + "a|b|0.9\nb|c|0.9\na|c|-0.9", "impossible-correlations"},
+		{"[network]\nconfidence: 0.95", "confidence-range"}, {"[network]\nsigma-factors: distance", "bad-factors"}, {"[network]\ncorners: A X", "unknown-corner"},
+	} {
+		t.Run(c[0], func(t *testing.T) {
+			text := good + c[0]
+			if !strings.Contains(text, "[network]") {
+				text += "\n[network]"
+			}
+			sheettest.Run(t, text).Verdict(-1, report.Unchecked).Problem(c[1])
+		})
+	}
+	sheettest.Run(t, "[network]").Problem("no-observations")
+	sheettest.Run(t, good).Clean().Unplaced("P").Problem("not-adjusted")
+}
+
+func TestStepsCanBeMultipliedOutByHand(t *testing.T) {
+	o := sheettest.Run(t, "sigma-levelling: 2 mm\n"+levels+"height-difference|A|B|1.000\nheight-difference|A|B|1.004\n[network]")
+	// Two readings of weight 1/4 per mm² give a normal equation of 0.5.
+	for _, want := range []string{"0.2500", "0.5000", "101.0020 m", "2 − 1 + 0"} {
+		if steps := o.Text(-1, view.StepsTab); !strings.Contains(steps, want) {
+			t.Errorf("%q is not in:\n%s", want, steps)
+		}
+	}
+}
