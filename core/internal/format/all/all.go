@@ -4,8 +4,9 @@ package all
 import (
 	_ "github.com/backsight/backsight/core/internal/catalogue" // registers the sheets
 	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/format/gama"
 	"github.com/backsight/backsight/core/internal/format/table"
-	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/format/xmlscan"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/sheet"
 )
@@ -13,6 +14,7 @@ import (
 // Formats are tried in this order, the most distinctive first.
 var Formats = []format.Format{
 	format.Job,
+	gama.Format,
 	table.CSV,
 }
 
@@ -29,7 +31,7 @@ func Writer(name string) (format.Format, bool) {
 // Compute computes a file of any format that can be read. The reader's problems
 // come before the job's.
 func Compute(data []byte, answers format.Answers) *sheet.Computation {
-	text, read := job.Decode(data), format.Job.Read
+	text, read := xmlscan.Decode(data), format.Job.Read
 	for _, f := range Formats {
 		if f.Recognise != nil && f.Recognise(text) {
 			read = f.Read
