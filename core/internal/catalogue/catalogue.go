@@ -11,6 +11,7 @@ import (
 	_ "github.com/backsight/backsight/core/internal/sheet/levels"
 	_ "github.com/backsight/backsight/core/internal/sheet/networks"
 	_ "github.com/backsight/backsight/core/internal/sheet/planning"
+	_ "github.com/backsight/backsight/core/internal/sheet/pointsets"
 	_ "github.com/backsight/backsight/core/internal/sheet/stakeout"
 	_ "github.com/backsight/backsight/core/internal/sheet/stations"
 )

@@ -233,11 +233,14 @@ func (a *Adjustment) Height(name string, at problem.Place) (Height, bool) {
 	return Height{Value: p.Height, Variance: p.HeightVariance * a.variance, Source: a.source(at)}, true
 }
 
+// IsPlan is why a sheet with planned readings is unchecked.
+const IsPlan msg.Phrase = "This is a plan: its deviations are predicted, and nothing has been measured yet."
+
 // Judge makes the global test the sheet's check, or says why there is none.
 func (c *Context) Judge(a *Adjustment) {
 	switch r := a.Result; {
 	case r.Planned:
-		c.Unchecked("This is a plan: its deviations are predicted, and nothing has been measured yet.")
+		c.Unchecked(IsPlan)
 	case r.DOF == 0:
 		c.Unchecked("Nothing is measured beyond the minimum, so a wrong reading would not show. Add one more.")
 	default:

@@ -1,8 +1,6 @@
 package sheet
 
 import (
-	"strings"
-
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/problem"
 )
@@ -71,25 +69,12 @@ type Book struct {
 
 	byName    map[string]*Point
 	spellings map[string]string
+	aliases   map[string]string
 	kept      []any
 	replaced  bool // since the following sheets last followed
 }
 
 func newBook() *Book { return &Book{byName: map[string]*Point{}, spellings: map[string]string{}} }
-
-var straightQuotes = strings.NewReplacer("’", "'", "′", "'", "”", `"`, "″", `"`)
-
-// spelling returns the first spelling met of a name, since tablets turn A' into A’.
-func (b *Book) spelling(name string) string {
-	if !strings.ContainsAny(name, `'"’′”″`) {
-		return name
-	}
-	key := straightQuotes.Replace(name)
-	if _, ok := b.spellings[key]; !ok {
-		b.spellings[key] = name
-	}
-	return b.spellings[key]
-}
 
 // Point returns the point with a name, or nil.
 func (b *Book) Point(name string) *Point { return b.byName[name] }

@@ -60,8 +60,13 @@ func Compute(j *job.Job, options Options) *Computation {
 		c.read()
 		r.Sheets = append(r.Sheets, c)
 	}
+	for _, c := range r.Sheets {
+		if c.Kind != nil && c.Kind.Stage == First {
+			c.compute()
+		}
+	}
 	for i, c := range r.Sheets {
-		if c.Kind != nil && c.Kind.Stage != Last {
+		if c.Kind != nil && c.Kind.Stage < Last {
 			c.compute()
 			r.follow(r.Sheets[:i])
 		}

@@ -24,6 +24,8 @@ const (
 	Following
 	// Last sheets place nothing and see the final coordinates.
 	Last
+	// First sheets are computed before all others, wherever they stand, and see no points.
+	First
 )
 
 // Kind declares a kind of sheet.

@@ -131,9 +131,8 @@ func (o *offsets) sigma(cell sheet.Reading, length float64) float64 {
 }
 
 func (o *offsets) checkLine() {
-	const isPlan = "This is a plan: its deviations are predicted, and nothing has been measured yet."
 	if o.planned {
-		o.Unchecked(isPlan)
+		o.Unchecked(sheet.IsPlan)
 		return
 	}
 	if o.line.Run == 0 {
@@ -186,7 +185,7 @@ func (o *offsets) plan(p *offsetPoint, chainage, offset sheet.Reading) bool {
 	if offset.State == sheet.Planned {
 		p.offset = across
 	}
-	o.Unchecked("This is a plan: its deviations are predicted, and nothing has been measured yet.")
+	o.Unchecked(sheet.IsPlan)
 	return true
 }
 

@@ -76,7 +76,7 @@ func computeEffort(c *sheet.Context) {
 	if len(c.Rows) == 0 || !e.read() || !e.share() {
 		return
 	}
-	c.Unchecked("This is a plan: its deviations are predicted, and nothing has been measured yet.")
+	c.Unchecked(sheet.IsPlan)
 	e.publish()
 	e.Table(e.planTable())
 	e.Table(e.weightTable("Sets on each ray", func(p *plan) []float64 { return p.weights }, 2))
