@@ -1,0 +1,149 @@
+package page
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/merge"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/pointsets"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+func init() {
+	Define("rename-point", Quick, renamePoint)
+	Define("append", Slow, appendJob)
+	Define("compare", Slow, compareJobs)
+}
+
+// RenameRequest asks for a point to have another name in every sheet.
+type RenameRequest struct {
+	Text string `json:"text"`
+	From string `json:"from"`
+	To   string `json:"to"`
+	// Merge allows a name that is in use: the two become one point.
+	Merge bool `json:"merge,omitempty"`
+}
+
+// Renamed is a job after a renaming.
+type Renamed struct {
+	Text string `json:"text"`
+	// Count is how often the old name stands in the job.
+	Count int `json:"count"`
+	// Taken says that nothing was changed, because the new name is in use.
+	Taken bool `json:"taken"`
+}
+
+var errNoName = errors.New("a point needs a name")
+
+func renamePoint(_ *Session, r RenameRequest) (Renamed, error) {
+	j, out := job.Parse(r.Text), Renamed{Text: r.Text}
+	from, to := sheet.NameKey(strings.TrimSpace(r.From)), strings.TrimSpace(r.To)
+	if from == "" || to == "" {
+		return out, errNoName
+	}
+	sheet.EachName(j, func(name string) string {
+		if sheet.NameKey(name) == from {
+			out.Count++
+			return to
+		}
+		out.Taken = out.Taken || !r.Merge && sheet.NameKey(name) == sheet.NameKey(to)
+		return name
+	})
+	if !out.Taken && out.Count > 0 {
+		out.Text = j.String()
+	}
+	return out, nil
+}
+
+// AppendRequest asks for another job's sheets below this one's.
+type AppendRequest struct {
+	Text  string `json:"text"`
+	Other string `json:"other"`
+	// Decisions holds, by name, one of each clash's choices.
+	Decisions map[string]string `json:"decisions,omitempty"`
+}
+
+// Appended is the joined job or, while there are clashes, the job as it was.
+type Appended struct {
+	Text    string      `json:"text"`
+	Clashes []NameClash `json:"clashes"`
+	// First is the index of the first sheet that came from the other job.
+	First int `json:"first"`
+}
+
+// NameClash is a name that two jobs put in different places.
+type NameClash struct {
+	Name string `json:"name"`
+	// Distance and Rise are from this job's point to the other's; "" where they agree.
+	Distance string `json:"distance"`
+	Rise     string `json:"rise"`
+	// Choices are among "ours" (one point, with this job's coordinates), "theirs"
+	// (one point, with the other's) and "both" (the other's becomes NewName).
+	Choices []string `json:"choices"`
+	NewName string   `json:"newName"`
+}
+
+var errNotAJob = errors.New("the other file is not a job that this version can read")
+
+func computeOther(text string) (*sheet.Computation, error) {
+	j := job.Parse(text)
+	if !job.Recognise(text) || j.Settings.Get("backsight") != job.FormatVersion {
+		return nil, errNotAJob
+	}
+	return sheet.Compute(j, sheet.Options{}), nil
+}
+
+func appendJob(s *Session, r AppendRequest) (Appended, error) {
+	other, err := computeOther(r.Other)
+	if err != nil {
+		return Appended{}, err
+	}
+	own, decided := s.Viewer(r.Text).Computation, map[string]merge.Resolution{}
+	for name, choice := range r.Decisions {
+		decided[name] = merge.Resolution(choice)
+	}
+	out := Appended{Text: r.Text, Clashes: []NameClash{}, First: len(own.Job.Sheets)}
+	joined, clashes := merge.Append(own, other, decided)
+	if joined != nil {
+		out.Text = joined.String()
+	}
+	show := func(q unit.Quantity) string {
+		if q.Value == 0 {
+			return ""
+		}
+		return own.Style.Format(q)
+	}
+	for _, c := range clashes {
+		clash := NameClash{Name: c.Name, NewName: c.NewName, Distance: show(unit.SmallLength.Of(c.Distance)), Rise: show(unit.SmallLength.Of(c.Rise).Signed())}
+		for _, choice := range c.Resolutions {
+			clash.Choices = append(clash.Choices, string(choice))
+		}
+		out.Clashes = append(out.Clashes, clash)
+	}
+	return out, nil
+}
+
+// CompareRequest asks for a sheet that compares this job with an earlier one.
+type CompareRequest struct {
+	Text  string `json:"text"`
+	Other string `json:"other"`
+}
+
+// Compared is the job with the comparison as its last sheet, unless the two have
+// no point in common.
+type Compared struct {
+	Text   string `json:"text"`
+	Common int    `json:"common"`
+}
+
+func compareJobs(s *Session, r CompareRequest) (Compared, error) {
+	other, err := computeOther(r.Other)
+	if err != nil {
+		return Compared{}, err
+	}
+	j := job.Parse(r.Text)
+	common := pointsets.CompareWith(j, s.Viewer(r.Text).Computation, other)
+	return Compared{j.String(), common}, nil
+}

@@ -1,0 +1,121 @@
+package page
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/backsight/backsight/core/internal/sheet/sheettest"
+	"github.com/backsight/backsight/core/internal/testkit"
+)
+
+const ourCrew = `backsight: 1
+sigma-azimuth: 2"
+sigma-distance: 10 mm
+
+[points]
+name | east    | north   | code
+7    | 100.000 | 200.000 | 7
+007  | 100.000 | 250.000
+
+[offsets]
+from: 7
+to: 007
+name | chainage | offset
+1    | 10       | 5
+`
+
+func TestRenamePoint(t *testing.T) {
+	got, _ := renamePoint(nil, RenameRequest{Text: ourCrew, From: "7", To: "Old | post"})
+	o := sheettest.Run(t, got.Text).Clean().At("Old | post", 100, 200, 0).At("007", 100, 250, 0).At("1", 105, 210, 1e-9).Unplaced("7")
+	if got.Count != 2 || o.Points[0].Code != "7" {
+		t.Errorf("%+v", got)
+	}
+	if got, _ = renamePoint(nil, RenameRequest{Text: ourCrew, From: "1", To: "007"}); !got.Taken || got.Text != ourCrew {
+		t.Errorf("a name in use was given without asking: %+v", got)
+	}
+	got, _ = renamePoint(nil, RenameRequest{Text: ourCrew, From: "1", To: "007", Merge: true})
+	sheettest.Run(t, got.Text).Unplaced("1").Verdict(1, "fail")
+	if _, err := renamePoint(nil, RenameRequest{Text: ourCrew, From: "1", To: " "}); err == nil {
+		t.Error("an empty name is accepted")
+	}
+}
+
+func TestAppendAsksAboutClashes(t *testing.T) {
+	other := strings.NewReplacer("100.000 | 200.000", "100.030 | 200.040", "| 10 ", "| 30 ").Replace(ourCrew)
+	joined := func(decisions map[string]string) Appended {
+		got, err := appendJob(NewSession(), AppendRequest{ourCrew, other, decisions})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return got
+	}
+	asked := joined(map[string]string{"1": "theirs"}) // not a choice for a measured point
+	want := NameClash{Name: "7", Distance: "50.0 mm", Choices: []string{"ours", "theirs", "both"}, NewName: "7-2"}
+	if len(asked.Clashes) != 2 || !reflect.DeepEqual(asked.Clashes[0], want) || asked.Text != ourCrew {
+		t.Fatalf("%+v", asked)
+	}
+	sheettest.Run(t, joined(map[string]string{"7": "ours", "1": "both"}).Text).Clean().At("7", 100, 200, 0).At("1", 105, 210, 1e-9).At("1-2", 105, 230, 1e-9)
+	sheettest.Run(t, joined(map[string]string{"7": "theirs", "1": "ours"}).Text).Clean().At("7", 100.03, 200.04, 0).Verdict(3, "fail")
+	sheettest.Run(t, joined(map[string]string{"7": "both", "1": "both"}).Text).Clean().At("7", 100, 200, 0).At("7-2", 100.03, 200.04, 0)
+	if got, _ := appendJob(NewSession(), AppendRequest{Text: ourCrew, Other: ourCrew}); len(got.Clashes) > 0 {
+		t.Errorf("equal points clash: %+v", got.Clashes)
+	}
+	const alias = "backsight: 1\n[points]\nname|east|north\nQ|5|5\n[same]\nname|same-as\n1|Q\n"
+	if got, _ := appendJob(NewSession(), AppendRequest{Text: ourCrew, Other: alias}); len(got.Clashes) != 1 {
+		t.Errorf("their alias takes over our point: %+v", got)
+	}
+	if _, err := appendJob(NewSession(), AppendRequest{Text: ourCrew, Other: "7,100,200"}); err == nil {
+		t.Error("a text that is no job is appended")
+	}
+}
+
+func TestAppendedSheetsKeepTheirSettings(t *testing.T) {
+	settings := []string{
+		"", "angles: gon\nlengths: usft\nscale: 0.9996\ncurvature: 0.13\n", "sigma-direction: 1 mgon\n", "sigma-angle: 3\"\nsigma-direction: 1\"\n",
+		"sigma-azimuth: 20\"\nsigma-zenith: 7\"\nsigma-centring: 2 mm\nvertical: elevation\n",
+	}
+	for _, ours := range settings {
+		for _, theirs := range settings {
+			other := "backsight: 1\nobserver: Crew B\n" + theirs + "[inverse]\n[inverse]\nsigma-direction: 4\"\n[inverse]\nsigma-angle: 5\"\nlengths: ft\n"
+			got, _ := appendJob(NewSession(), AppendRequest{Text: "backsight: 1\n" + ours, Other: other})
+			joined := sheettest.Run(t, got.Text).Clean().Viewer.Sheets
+			for i, alone := range sheettest.Run(t, other).Viewer.Sheets {
+				a, b := joined[i].Settings, alone.Settings
+				if a.Units != b.Units || a.Vertical != b.Vertical || !strings.Contains(got.Text, "# observer: Crew B") {
+					t.Errorf("sheet %d of\n%s", i, got.Text)
+				}
+				for _, pair := range [][2]float64{
+					{a.SigmaAngle, b.SigmaAngle}, {a.SigmaDirection, b.SigmaDirection}, {a.SigmaAzimuth, b.SigmaAzimuth}, {a.SigmaZenith, b.SigmaZenith},
+					{a.SigmaCentring, b.SigmaCentring}, {a.Scale, b.Scale}, {a.Curvature, b.Curvature},
+				} {
+					testkit.Near(t, got.Text, pair[0], pair[1], 1e-11)
+				}
+			}
+		}
+	}
+}
+
+func TestCompareJobs(t *testing.T) {
+	got, _ := compareJobs(NewSession(), CompareRequest{ourCrew, strings.Replace(ourCrew, "| 10 ", "| 10.1 ", 1)})
+	sheettest.Run(t, got.Text).Clean().Verdict(-1, "fail").Value(-1, "compared", 3, 0).Value(-1, "largest_displacement", 0.1, 1e-9)
+}
+
+func TestLeaving(t *testing.T) {
+	text := ourCrew + "2|20|5\n3|30|5\n[offsets]\nfrom: 007\nto: 7\nto-chainage: 50\nname|chainage|offset\n1|40|-5\n2|30|-5.5\n4|x|1\n"
+	got, _ := leaving(NewSession(), JobText{text})
+	var names []string
+	for _, p := range got.Points {
+		names = append(names, p.Name)
+	}
+	if !slices.Equal(names, []string{"2", "3"}) || got.Points[1].Place.Row != 2 {
+		t.Errorf("unchecked points: %+v", got.Points)
+	}
+	if len(got.Failed) != 1 || got.Failed[0].Place.Sheet != 2 || got.Failed[0].Place.Row != 1 {
+		t.Errorf("failed checks: %+v", got.Failed)
+	}
+	if len(got.Errors) != 1 || got.Errors[0].Place.Row != 2 || len(got.Sheets) != 1 || got.Sheets[0].Place.Sheet != 1 {
+		t.Errorf("errors: %+v; sheets: %+v", got.Errors, got.Sheets)
+	}
+}
