@@ -22,7 +22,7 @@ lint() {
 # golangci-lint runs gofmt and every analyser of go vet too: see .golangci.yml.
 lint_go() {
 	need_golangci
-	"$golangci" run "${@:-./...}"
+	[[ ${1:-} == ./wasm* ]] || "$golangci" run "${@:-./...}"
 	GOOS=js GOARCH=wasm "$golangci" run "${@:-./...}"
 	if [ $# = 0 ]; then
 		(cd tools && "$golangci" run ./...)

@@ -15,30 +15,41 @@ func (s *Store) find(table, key string) (found record, err error) {
 }
 
 // describe returns a job's entry, and the program that computed the result of its present text.
-func (s *Store) describe(id string, job record) (entry JobEntry, program string) {
+func describe(id string, job, result record) (entry JobEntry, program string) {
 	entry = job.entry(id)
-	result, _ := s.find(resultsTable, id) // A result that cannot be read is computed again.
 	if entry.Condition == Sound && result.revision() == entry.Revision {
 		entry.Verdict, program = JobVerdict(result.text("verdict")), result.text("program")
 	}
 	return entry, program
 }
 
-// list reads each job in its own transaction: one that the browser cannot read must not hide the others.
 func (s *Store) list(Nothing) (JobList, error) {
 	var ids []string
-	err := s.read(func(t *transaction) { ids = t.keys(jobsTable, "") })
-	jobs := make([]JobEntry, 0, len(ids))
-	for _, id := range ids {
-		job, unreadable := s.find(jobsTable, id)
-		if unreadable != nil {
-			jobs = append(jobs, JobEntry{ID: id, Condition: Damaged})
-		} else if job.exists() {
-			entry, _ := s.describe(id, job)
+	var jobs []JobEntry
+	err := s.read(func(t *transaction) {
+		ids, jobs = t.keys(jobsTable, ""), []JobEntry{}
+		for _, id := range ids {
+			entry, _ := describe(id, t.job(id), record{t.get(resultsTable, id)})
 			jobs = append(jobs, entry)
 		}
+	})
+	if err != nil && len(ids) > 0 {
+		return s.listOneByOne(ids), nil
 	}
 	return JobList{jobs}, err
+}
+
+// listOneByOne keeps a record that the browser cannot read, which ends its transaction, from hiding the others.
+func (s *Store) listOneByOne(ids []string) JobList {
+	jobs := []JobEntry{}
+	for _, id := range ids {
+		if job, err := s.load(JobKey{id}); err != nil {
+			jobs = append(jobs, JobEntry{ID: id, Condition: Damaged})
+		} else if job.Entry != nil {
+			jobs = append(jobs, *job.Entry)
+		}
+	}
+	return JobList{jobs}
 }
 
 func (s *Store) load(key JobKey) (StoredJob, error) {
@@ -46,7 +57,8 @@ func (s *Store) load(key JobKey) (StoredJob, error) {
 	if err != nil || !job.exists() {
 		return StoredJob{}, err
 	}
-	entry, program := s.describe(key.ID, job)
+	result, _ := s.find(resultsTable, key.ID) // A result that cannot be read is computed again.
+	entry, program := describe(key.ID, job, result)
 	return StoredJob{Entry: &entry, Text: job.rescue(), Program: program}, nil
 }
 

@@ -18,10 +18,15 @@ func newRecord(fields map[string]any) js.Value {
 
 func (r record) exists() bool { return !r.IsUndefined() }
 
+var (
+	jsObject   = js.Global().Get("Object")
+	jsToString = jsObject.Get("prototype").Get("toString")
+)
+
 // field tests the type in JavaScript, since js.Value.Type panics on a BigInt.
 func (r record) field(name, kind string) (js.Value, bool) {
-	value := js.Global().Call("Object", r.Value).Get(name)
-	tag := js.Global().Get("Object").Get("prototype").Get("toString").Call("call", value).String()
+	value := jsObject.Invoke(r.Value).Get(name)
+	tag := jsToString.Call("call", value).String()
 	return value, tag == "[object "+kind+"]" && value.Type() != js.TypeObject
 }
 

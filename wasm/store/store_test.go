@@ -137,6 +137,25 @@ func TestUnusableRecordsAreListedRescuedAndNeverOverwritten(t *testing.T) {
 	}
 }
 
+func TestUnreadableRecordHidesNoOtherAndCanBeErased(t *testing.T) {
+	s := New(t.Name())
+	edit(s, "a", 1, "text")
+	plant(t, s, "bad", "{}")
+	restore := js.Global().Call("eval", `(() => {
+		const { get } = IDBObjectStore.prototype;
+		IDBObjectStore.prototype.get = function (key) {
+			if (key === "bad") throw new DOMException("its file is missing", "NotReadableError");
+			return get.call(this, key);
+		};
+		return () => Object.assign(IDBObjectStore.prototype, { get });
+	})()`)
+	defer restore.Invoke()
+	jobs := must(s.list(Nothing{})).Jobs
+	want(t, "conditions", []Condition{jobs[0].Condition, jobs[1].Condition}, []Condition{Damaged, Sound})
+	must(s.purge(JobKey{"bad"}))
+	want(t, "jobs", len(must(s.list(Nothing{})).Jobs), 1)
+}
+
 func TestNewerDatabaseIsLeftAlone(t *testing.T) {
 	s := New(t.Name())
 	edit(s, "a", 1, "text")
