@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/backsight/backsight/core/internal/geom"
 )
 
 // A trial adjusts a network from as many starts as it takes to trust the result.
@@ -12,7 +14,8 @@ type trial struct {
 	options Options
 	best    *solver
 	all     []*solver
-	err     error // of the first start that failed
+	failed  *solver // the first that did not converge
+	err     error   // and why
 }
 
 // adjust returns the least-squares solution. Given guesses that fit are used as
@@ -37,6 +40,9 @@ func (m *model) adjust(o Options) (*solver, error) {
 		t.varyChoices(first)
 	}
 	if t.best == nil {
+		t.withoutCulprit()
+	}
+	if t.best == nil {
 		return nil, t.err
 	}
 	return t.best, nil
@@ -46,20 +52,85 @@ func (t *trial) from(first start) {
 	if t.err != nil && !errors.As(t.err, new(*ConvergenceError)) {
 		return
 	}
-	s, err := newSolver(t.model, first, t.options)
-	if err == nil {
-		err = s.iterate()
-	}
-	if err == nil && s.narrowDatum() {
-		err = s.iterate()
-	}
-	switch {
+	switch s, err := t.converge(first); {
 	case err == nil:
 		if t.all = append(t.all, s); t.best == nil || s.fitsBetterThan(t.best) {
 			t.best = s
 		}
 	case t.err == nil:
-		t.err = err
+		t.failed, t.err = s, err
+	}
+}
+
+// converge adjusts from one start. On a *ConvergenceError it returns the solver too.
+func (t *trial) converge(first start) (*solver, error) {
+	s, err := newSolver(t.model, first, t.options)
+	if err != nil {
+		return nil, err
+	}
+	if err = s.iterate(); err == nil && s.narrowDatum() {
+		err = s.iterate()
+	}
+	if err != nil {
+		return s, err
+	}
+	short, moved := s.collapsed()
+	switch {
+	case short == nil:
+		return s, nil
+	case moved != none && !s.passes():
+		// A gross error can draw two points together, where any direction fits.
+		return s, &ConvergenceError{s.iterations, moved, 0}
+	}
+	first.x, first.coincident = s.x, slices.Sorted(slices.Values(append(short, first.coincident...)))
+	return t.converge(first)
+}
+
+// collapsed lists the observations along a sight too short to have a direction,
+// and returns one of their points that the adjustment moved, or none.
+func (s *solver) collapsed() (observations []int, moved int) {
+	moved = none
+	for i, active := range s.active {
+		o := &s.Observations[i]
+		if !active || o.Kind > Zenith || o.Kind == Distance {
+			continue
+		}
+		ends, n := o.ends()
+		for _, to := range ends[1:n] {
+			d := position(s.x, to).Sub(position(s.x, o.From))
+			squared := d.Dot(d)
+			if o.Kind.vertical() {
+				rise := s.x[to*perPoint+up] - s.x[o.From*perPoint+up] + o.TargetHeight - o.InstrumentHeight
+				squared += rise * rise
+			}
+			if squared > geom.Touching*geom.Touching || s.Points[to].Distant || s.Points[o.From].Distant {
+				continue
+			}
+			observations = append(observations, i)
+			for _, point := range [2]int{o.From, to} {
+				if s.column[point*perPoint] != none && !o.Planned {
+					moved = point
+				}
+			}
+		}
+	}
+	return observations, moved
+}
+
+// withoutCulprit leaves out the point that would not settle, if it has no more
+// observations than it needs: these then have no solution, like circles that
+// miss, and the other points owe nothing to them.
+func (t *trial) withoutCulprit() {
+	var failure *ConvergenceError
+	if !errors.As(t.err, &failure) || t.role(failure.Point*perPoint) == Held {
+		return
+	}
+	first := t.failed.first
+	first.known = slices.Clone(first.known)
+	first.known[failure.Point*perPoint+east], first.known[failure.Point*perPoint+north] = false, false
+	excess := func(s *solver) int { return s.used - len(s.parameter) + len(s.multiplier) }
+	if s, err := t.converge(first); err == nil && excess(s) >= excess(t.failed) {
+		t.best = s
 	}
 }
 
@@ -139,7 +210,7 @@ func (s *solver) markRivals(all []*solver) {
 			continue
 		}
 		for p := range len(s.Points) * perPoint {
-			s.ambiguous[p] = s.ambiguous[p] || s.isLength(p) && rival.known[p] && math.Abs(rival.x[p]-s.x[p]) > apart
+			s.ambiguous[p] = s.ambiguous[p] || s.isLength(p) && rival.first.known[p] && math.Abs(rival.x[p]-s.x[p]) > apart
 		}
 	}
 	for p := 0; p < len(s.Points)*perPoint; p += perPoint {

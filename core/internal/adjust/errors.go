@@ -23,7 +23,7 @@ func (e *CorrelationError) Error() string { return "adjust: correlations are not
 type ConvergenceError struct {
 	Iterations int
 	Point      int     // the one that moved most in the last iteration
-	Step       float64 // by how much, in metres
+	Step       float64 // by how much, in metres; 0 if it came to rest on a point that it sights
 }
 
 func (e *ConvergenceError) Error() string {

@@ -187,12 +187,35 @@ func TestErrors(t *testing.T) {
 	if _, err := Solve(n, Options{}); !errors.As(err, &input) || input.Observation != 3 {
 		t.Errorf("NaN: %v", err)
 	}
-	// No triangle has these exact sides.
-	n = &Network{
-		Points:       []Point{at(0, 0, Held), at(100, 0, Held), at(50, 10, Free)},
-		Observations: []Observation{observe(Distance, 0, 2, 40, 0), observe(Distance, 1, 2, 40, 0)},
+	// Three rays that part fit the better, the further off the point is.
+	n = &Network{Points: []Point{at(-100, 0, Held), at(0, 0, Held), at(100, 0, Held), at(0, 500, Free)}}
+	for from := range 3 {
+		n.Observations = append(n.Observations, observe(Azimuth, from, 3, float64(from-1)*degree, second))
 	}
-	if r, err := Solve(n, Options{}); err == nil && r.Points[2].HasPosition {
-		t.Errorf("impossible triangle: %+v", r)
+	var convergence *ConvergenceError
+	if r, err := Solve(n, Options{}); !errors.As(err, &convergence) || convergence.Point != 3 {
+		t.Errorf("parting rays: %+v, %v", r, err)
+	}
+}
+
+func TestCirclesThatMissLeaveTheRestAdjusted(t *testing.T) {
+	for _, sigma := range []float64{0, 0.003} {
+		n := square()
+		n.Points = append(n.Points, at(0.5, 50, Free))
+		n.Observations = append(n.Observations, observe(Distance, 0, 4, 49, sigma), observe(Distance, 1, 4, 50, 0.003))
+		r := mustSolve(t, n)
+		if r.Points[4].PositionFreedom != Unplaced || r.Observations[10].Used || r.DOF != 3 {
+			t.Errorf("got %+v", r)
+		}
+	}
+}
+
+func TestCoincidentPointsHaveNoDirection(t *testing.T) {
+	n := square()
+	n.Points = append(n.Points, at(0, 0, Held))
+	n.Observations = append(n.Observations, turn(0, 4, 1, 1, second), observe(Distance, 2, 2, 5, 0.003))
+	r := mustSolve(t, n)
+	if a, b := r.Observations[9], r.Observations[10]; !a.Coincident || !b.Coincident || a.Used || b.Used || r.DOF != 3 {
+		t.Errorf("got %+v", r)
 	}
 }

@@ -30,6 +30,7 @@ func (m *model) guess(variant int) start {
 	g.each(g.collect)
 	g.each(g.addRise)
 	g.level(func(int) (float64, bool) { return 0, false })
+	g.reserve()
 	g.each(g.addToPlan)
 	g.plan.Place(variant)
 	g.each(g.addTrigonometricRise)
@@ -180,6 +181,14 @@ func (g *guesser) looseHeight(point int) (float64, bool) {
 		}
 	}
 	return 0, true
+}
+
+// reserve makes room in the plan, which saves megabytes of garbage in a large network.
+func (g *guesser) reserve() {
+	var count [Height + 1]int
+	g.each(func(_ int, o *Observation) { count[o.Kind]++ })
+	g.plan.Rays = make([]guess.Ray, 0, count[Direction]+2*count[Angle]+count[Azimuth]+count[DeltaNorth])
+	g.plan.Distances = make([]guess.Measure, 0, count[Distance]+count[Slope]+count[DeltaNorth])
 }
 
 func (g *guesser) addToPlan(i int, o *Observation) {

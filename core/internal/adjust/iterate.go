@@ -11,6 +11,8 @@ const (
 	settled = 1e-6
 	// maxIterations is generous: sound networks need 2 to 4, and gross errors a few dozen.
 	maxIterations = 100
+	// astray is a step, after the first, that no survey needs: rays that part send a point off for ever.
+	astray = 1e6
 	// stale is the turn of a sight, in radians, within which the last factor still
 	// serves: covariances change by about that share.
 	stale = 2e-5
@@ -39,7 +41,8 @@ func (s *solver) iterate() error {
 		if length >= largest || count == maxIterations && length >= settled {
 			return &ConvergenceError{s.iterations, point, length}
 		}
-		if length >= settled && (s.turn(step) > linear || length > previous/2) {
+		turn := s.turn(step)
+		if length >= settled && (turn > linear || length > previous/2) {
 			s.shorten(step)
 		}
 		s.traceStep(step)
@@ -47,8 +50,13 @@ func (s *solver) iterate() error {
 		if length < settled {
 			return nil
 		}
+		if _, taken := s.longest(step); taken > astray && count > 1 {
+			return &ConvergenceError{s.iterations, point, length}
+		}
 		s.options.Progress(iterated * float64(count) / float64(count+1))
-		refresh = s.trace != nil || length > previous/4 || s.drift() > stale
+		// After a middling step a new factor would soon be stale too, so the old one serves once more.
+		wait := refresh && turn*turn > stale/10 && turn < linear
+		refresh = s.trace != nil || length > previous/4 || !wait && s.drift() > stale
 		previous = length
 	}
 }
@@ -103,7 +111,10 @@ func (s *solver) turn(step []float64) float64 {
 // strain returns the greatest change of a sight, as a share of its length, under
 // some shifts of the parameters. Only sights make the equations non-linear.
 func (s *solver) strain(shiftOf func(parameter int) float64) float64 {
-	shift := make([]float64, len(s.Points)*perPoint)
+	if s.shift == nil {
+		s.shift = make([]float64, len(s.Points)*perPoint)
+	}
+	shift := s.shift
 	for p := range shift {
 		shift[p] = shiftOf(p)
 	}

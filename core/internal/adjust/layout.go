@@ -55,9 +55,9 @@ func (m *model) role(parameter int) Role {
 	return role
 }
 
-func (m *model) newLayout(known []bool) (*layout, error) {
+func (m *model) newLayout(first start) (*layout, error) {
 	l := &layout{active: make([]bool, len(m.Observations)), multiplier: map[int]int32{}}
-	unknown := l.activate(m, known)
+	unknown := l.activate(m, first)
 	if err := l.correlate(m); err != nil {
 		return nil, err
 	}
@@ -96,16 +96,16 @@ func (m *model) newLayout(known []bool) (*layout, error) {
 
 // activate picks the observations that can take part, and returns which
 // parameters they make unknowns of.
-func (l *layout) activate(m *model, known []bool) []bool {
+func (l *layout) activate(m *model, first start) []bool {
 	unknown := make([]bool, m.parameters())
 	l.sights = make([]sight, 0, len(m.Observations))
 	var involved []int
 	for i := range m.Observations {
 		o := &m.Observations[i]
-		if o.Off || !m.meaningful(o) {
+		if _, out := slices.BinarySearch(first.coincident, i); out || o.Off || !m.meaningful(o) {
 			continue
 		}
-		if involved = m.involves(i, involved); !all(known, involved) {
+		if involved = m.involves(i, involved); !all(first.known, involved) {
 			continue
 		}
 		l.used++

@@ -158,5 +158,5 @@ func (t *linearTest) bends(k int) bool {
 	clear(x)
 	t.pulls[k].AddTo(x, t.g[k]/t.diagonal[k])
 	t.factor.Solve(x)
-	return score*t.solver.turn(x) > tolerated
+	return score*t.turn(x) > tolerated
 }

@@ -23,10 +23,10 @@ func (s *solver) result() *Result {
 	s.invert()
 	s.options.Progress((iterated + 3) / 4)
 	fixed := s.reportPoints(r)
-	squares, coincident := s.reportObservations(r, fixed)
-	r.DOF, r.Defect = s.freedom()-coincident, len(s.defect())
+	squares := s.reportObservations(r, fixed)
+	r.DOF, r.Defect = s.freedom(), len(s.defect())
 	r.DatumDefect = len(s.null.datum.vectors)
-	if measured -= coincident; measured > 0 {
+	if measured > 0 {
 		r.SigmaRatio = math.Sqrt(squares / float64(measured))
 	}
 	return r
@@ -111,6 +111,7 @@ func (s *solver) reportPoints(r *Result) (fixed []bool) {
 			}
 		}
 	}
+	r.Orientations = make([]Orientation, 0, len(s.sets))
 	for set, o := range s.sets {
 		if p := s.orientation(int32(set)); s.column[p] != none {
 			// A turn of a radian moves points by the length of their sights, so it is a small element.

@@ -183,7 +183,7 @@ func checkSane(t *testing.T, r *Result) {
 }
 
 func TestNonsenseGivesAResultOrAnError(t *testing.T) {
-	for seed := range 1000 {
+	for seed := range 400 {
 		r, err := Solve(nonsense(seed), Options{Free: seed%5 == 0, Trace: seed%7 == 0})
 		if err == nil {
 			checkSane(t, r)

@@ -12,9 +12,8 @@ import (
 // blunder would have to be 4,000 sigma to show.
 const unchecked = 1e-6
 
-// reportObservations fills in the observations. It returns vᵀPv, and how many
-// weighted observations fell out because their points coincide.
-func (s *solver) reportObservations(r *Result, fixed []bool) (squares float64, coincident int) {
+// reportObservations fills in the observations. It returns vᵀPv.
+func (s *solver) reportObservations(r *Result, fixed []bool) (squares float64) {
 	r.Observations = make([]AdjustedObservation, len(s.Observations))
 	var q equation
 	var space row
@@ -22,15 +21,14 @@ func (s *solver) reportObservations(r *Result, fixed []bool) (squares float64, c
 	for i := range s.Observations {
 		o, a := &s.Observations[i], &r.Observations[i]
 		if !s.active[i] {
-			a.Coincident, involved = o.repeatsPoint(), s.involves(i, involved)
-			if !s.meaningful(o) || !all(fixed, involved) {
+			_, short := slices.BinarySearch(s.first.coincident, i)
+			a.Coincident, involved = short || o.repeatsPoint(), s.involves(i, involved)
+			if short || !s.meaningful(o) || !all(fixed, involved) {
 				continue
 			}
 		}
 		if s.linearise(i, s.x, &q); q.coincident {
-			if a.Coincident = true; s.active[i] && !o.exact() {
-				coincident++
-			}
+			a.Coincident = true
 			continue
 		}
 		a.Computed, a.Used = true, s.active[i]
@@ -45,21 +43,23 @@ func (s *solver) reportObservations(r *Result, fixed []bool) (squares float64, c
 			v := a.Residual * s.rootWeight(i, &q)
 			squares += v * v
 			s.linearise(i, s.factoredAt, &q)
-			share := 1 - s.inverse.Quadratic(s.row(&q, s.rootWeight(i, &q), &space))
+			share := max(1-s.inverse.Quadratic(s.row(&q, s.rootWeight(i, &q), &space)), 0)
 			s.test(a, v, share, share, share, 1)
 		}
 	}
 	for k := range s.groups {
 		squares += s.reportGroup(r, &s.groups[k])
 	}
-	return squares, coincident
+	return squares
 }
 
 // test records the statistics of an observation with residual v, all in units
 // of its deviation: the diagonal entries of Qvv P, of Qvv, of P Qvv P and of P.
 func (s *solver) test(a *AdjustedObservation, v, redundancy, variance, sensitivity, weight float64) {
-	if a.Checked = min(variance, sensitivity) > s.leastRedundancy; a.Checked {
+	if math.Abs(redundancy) > unchecked {
 		a.Redundancy = redundancy
+	}
+	if a.Checked = min(variance, sensitivity) > s.leastRedundancy; a.Checked {
 		a.Standardised = v / math.Sqrt(variance)
 		a.Detectable = a.Sigma * detectableShift / math.Sqrt(sensitivity)
 		a.Influence = detectableShift * math.Sqrt(max(weight/sensitivity-1, 0))
@@ -94,24 +94,12 @@ func (s *solver) reportExact(r *Result, i int, q *equation) {
 func (s *solver) reportGroup(r *Result, g *group) (squares float64) {
 	_, residuals := s.equations(g, s.x)
 	rows, _ := s.equations(g, s.factoredAt)
-	n := len(rows)
-	// With H = A Q Aᵀ and Qvv = P⁻¹ − H, row k of H P.
-	hp := make([][]float64, n)
-	own, h := make([]float64, n), make([]float64, n)
-	for k := range n {
-		for l := range n {
-			h[l] = bilinear(s.inverse, rows[k], rows[l])
-		}
-		own[k], hp[k] = h[k], g.weigh(h)
-	}
 	for k, v := range g.weigh(residuals) {
 		squares += v * residuals[k]
-		sensitivity := g.weight[k*n+k]
-		for l := range n {
-			sensitivity -= g.weight[k*n+l] * hp[l][k]
-		}
 		if a := &r.Observations[g.members[k]]; a.Used {
-			s.test(a, residuals[k], 1-hp[k][k], 1-own[k], sensitivity, g.weight[k*n+k])
+			pull, weight := g.pull(rows, k), g.weight[k*len(rows)+k]
+			redundancy, variance := 1-bilinear(s.inverse, rows[k], pull), 1-s.inverse.Quadratic(rows[k])
+			s.test(a, residuals[k], redundancy, variance, weight-s.inverse.Quadratic(pull), weight)
 		}
 	}
 	return squares

@@ -45,7 +45,7 @@ func (m *model) robust(progress func(float64)) ([]Suspect, error) {
 		}
 	}
 	for range letGoRounds {
-		if !s.reweigh(lever, func(v, lever float64) float64 { return max(math.Pow(letGo/(v*lever), 2), lightest) }) {
+		if !s.reweigh(lever, func(v, lever float64) float64 { return max(letGo*letGo/(v*lever*v*lever), lightest) }) {
 			break
 		}
 	}

@@ -24,7 +24,7 @@ type solver struct {
 	*layout
 	options   Options
 	x         []float64 // the parameters
-	known     []bool    // by parameter: it has a first guess
+	first     start
 	ambiguous []bool    // by parameter: it differs in another solution; may be nil
 	reference []float64 // the parameters from which datum points should move least
 	damping   []float64 // by observation, a factor on its root weight; nil for none
@@ -33,8 +33,9 @@ type solver struct {
 	rhs, scale  []float64
 	exactWeight []float64
 	withPlanned bool
-	squares     float64 // vᵀPv
-	violation   float64 // of the exact observations, weighted
+	squares     float64   // vᵀPv
+	violation   float64   // of the exact observations, weighted
+	shift       []float64 // scratch for strain
 	iterations  int
 	trace       *Trace
 
@@ -127,13 +128,13 @@ func (n *Network) released() *Network {
 }
 
 func newSolver(m *model, first start, o Options) (*solver, error) {
-	l, err := m.newLayout(first.known)
+	l, err := m.newLayout(first)
 	if err != nil {
 		return nil, err
 	}
 	s := &solver{
 		model: m, layout: l, options: o,
-		x: slices.Clone(first.x), known: first.known, reference: slices.Clone(first.x),
+		x: slices.Clone(first.x), first: first, reference: slices.Clone(first.x),
 		rhs:         make([]float64, len(l.parameter)),
 		scale:       make([]float64, len(l.parameter)),
 		exactWeight: make([]float64, len(l.exact)),

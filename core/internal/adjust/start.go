@@ -13,6 +13,8 @@ type start struct {
 	// arbitrary marks the parameters that hang on a choice which the observations
 	// did not make. It is nil if there are none.
 	arbitrary []bool
+	// coincident lists the observations that are left out because their sights have no length.
+	coincident []int
 }
 
 // given returns the coordinates as they were given.
@@ -83,7 +85,7 @@ func (m *model) orientOnce(s start, force bool) (progress bool) {
 		votes [5]float64
 		n     int
 	}
-	var ballots []ballot
+	ballots := make([]ballot, 0, len(m.sets))
 	ballotOf := make([]int32, len(s.x)) // counted from 1
 	var q equation
 	var involved []int

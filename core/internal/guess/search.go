@@ -225,7 +225,7 @@ func (s *search) refuse(point int32) {
 }
 
 // chooseAnywhere places points that have no locus: those next to a placed point
-// if there are any, or else the first of a part that is tied to nothing.
+// if there are any, or else the seeds of new parts.
 func (s *search) chooseAnywhere() bool {
 	f, before := s.global, len(s.global.order)
 	for _, point := range f.fringe(0) {
@@ -239,13 +239,28 @@ func (s *search) chooseAnywhere() bool {
 		}
 		f.grow(nil)
 	}
-	for point := int32(0); int(point) < len(f.at) && len(f.order) == before; point++ {
-		if f.open(point) && !s.refused[point] {
-			var at geom.Point
-			if share := s.choose(); before > 0 {
-				at = f.at[f.order[before-1]].Polar(geom.FullTurn*share, 3*s.usual)
+	return len(f.order) > before || s.seedParts()
+}
+
+// seedParts places one point of each part that is tied to nothing.
+func (s *search) seedParts() bool {
+	f, before := s.global, len(s.global.order)
+	reached := make([]bool, len(f.at))
+	for seed := range int32(len(f.at)) {
+		if !f.open(seed) || s.refused[seed] || reached[seed] {
+			continue
+		}
+		var at geom.Point
+		if share := s.choose(); len(f.order) > 0 {
+			at = f.at[f.order[len(f.order)-1]].Polar(geom.FullTurn*share, 3*s.usual)
+		}
+		f.place(seed, at)
+		for part := []int32{seed}; len(part) > 0; part = part[1:] {
+			for _, k := range s.at.of(part[0]) {
+				if other := s.lines[k].other(part[0]); f.open(other) && !reached[other] {
+					reached[other], part = true, append(part, other)
+				}
 			}
-			f.place(point, at)
 		}
 	}
 	return len(f.order) > before

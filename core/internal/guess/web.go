@@ -74,7 +74,7 @@ func newWeb(p *Plan) *web {
 
 // orient carries azimuths through a tree whose nodes are the bundles and the lines.
 func (w *web) orient(p *Plan, find func(from, to int32) int32) {
-	ties := make([]tie, 0, len(p.Rays)+1)
+	ties := make([]tie, 0, len(p.Rays)+len(p.Positions)/8+1) // with some room for the control
 	bundles := int32(p.Bundles)
 	for _, r := range p.Rays {
 		if r.From > r.To {
@@ -146,7 +146,7 @@ func (w *web) sumVectors(p *Plan) {
 		}
 		return others[key]
 	}
-	ties, lineOf := make([]tie, 0, len(w.lines)), make([]int, 0, len(w.lines))
+	ties, lineOf := make([]tie, 0, len(w.lines)+len(p.Positions)/8), make([]int, 0, len(w.lines))
 	for k, l := range w.lines {
 		if l.class != none && l.length > 0 {
 			vector := geom.Heading(l.azimuth).Scale(l.length)

@@ -28,15 +28,14 @@ type vertex struct {
 	// outside is the weight of an element's variables that the pivot does not reach.
 	outside        int32
 	seen           int32 // the pivot that last reached it
-	previous, next int32 // among the variables of its priority
-	priority       int32
+	previous, next int32 // among the variables of its degree
 	follower, last int32 // the chain of nodes merged into it
 	hash           uint32
 }
 
 type quotientGraph struct {
 	v      []vertex
-	head   []int32 // by priority
+	head   []int32 // by degree
 	lowest int32
 	left   int32 // the weight not yet eliminated
 	order  []int32
@@ -65,7 +64,7 @@ func minimumDegree(g *Graph) []int32 {
 			continue
 		}
 		q.left++
-		q.enlist(i, int32(len(list)))
+		q.enlist(i)
 	}
 	for q.left > 0 {
 		for q.head[q.lowest] == none {
@@ -76,12 +75,12 @@ func minimumDegree(g *Graph) []int32 {
 	return append(q.order, crowded...)
 }
 
-func (q *quotientGraph) enlist(i, priority int32) {
+func (q *quotientGraph) enlist(i int32) {
 	v := &q.v[i]
-	if v.priority, v.previous, v.next = priority, none, q.head[priority]; v.next != none {
+	if v.previous, v.next = none, q.head[v.degree]; v.next != none {
 		q.v[v.next].previous = i
 	}
-	q.head[priority], q.lowest = i, min(q.lowest, priority)
+	q.head[v.degree], q.lowest = i, min(q.lowest, v.degree)
 }
 
 func (q *quotientGraph) delist(i int32) {
@@ -92,7 +91,7 @@ func (q *quotientGraph) delist(i int32) {
 	if v.previous != none {
 		q.v[v.previous].next = v.next
 	} else {
-		q.head[v.priority] = v.next
+		q.head[v.degree] = v.next
 	}
 }
 
@@ -119,17 +118,9 @@ func (q *quotientGraph) eliminate(pivot int32) {
 	for _, i := range reach {
 		v := &q.v[i]
 		v.degree = min(v.degree+size, q.left) - v.weight
-		q.enlist(i, q.priority(v, size))
+		q.enlist(i)
 	}
 	q.v[pivot].list, q.v[pivot].degree = reach, size
-}
-
-// priority ranks a variable by the fill that it would cause for each node that
-// it stands for, leaving out the clique that it has just joined (Rothberg and
-// Eisenstat, SIAM J. Matrix Anal. Appl. 19, 1998). The root keeps it a degree.
-func (q *quotientGraph) priority(v *vertex, clique int32) int32 {
-	d, c := float64(v.degree), float64(clique-v.weight)
-	return int32(math.Sqrt(max(d*d-c*c, 0) / float64(v.weight)))
 }
 
 // reach turns the pivot into an element and returns its variables.
