@@ -8,6 +8,7 @@ import (
 	_ "github.com/backsight/backsight/core/internal/sheet/control"
 	_ "github.com/backsight/backsight/core/internal/sheet/curves"
 	_ "github.com/backsight/backsight/core/internal/sheet/detail"
+	_ "github.com/backsight/backsight/core/internal/sheet/grids"
 	_ "github.com/backsight/backsight/core/internal/sheet/levels"
 	_ "github.com/backsight/backsight/core/internal/sheet/networks"
 	_ "github.com/backsight/backsight/core/internal/sheet/planning"

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/backsight/backsight/core/internal/adjust"
@@ -55,6 +56,11 @@ func (c *Context) Vouch(name string, checked bool) {
 	if p := c.Book.Position(name); p != nil && p.Place.Sheet == c.Index {
 		p.Checked = checked
 	}
+}
+
+// Sound reports whether no error has been raised in a row, or among the options.
+func (c *Context) Sound(r Row) bool {
+	return !slices.ContainsFunc(c.Problems, func(p *problem.Problem) bool { return p.Row == r.Index && isError(p) })
 }
 
 // Baseline returns the two points that the cells "from" and "to" name, if there

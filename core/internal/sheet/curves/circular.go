@@ -27,7 +27,7 @@ var (
 var elements = []sheet.Field{
 	{Name: "radius", Label: "Radius", Type: sheet.Distance, Help: "Give any two of the curve's elements, and leave the others empty."},
 	{Name: "angle", Label: "Deflection angle", Type: sheet.Angle, Help: "Δ, between the two straights; also the angle at the centre."},
-	{Name: "arc", Label: "Length of arc", Type: sheet.Distance},
+	{Name: "length", Label: "Length of arc", Type: sheet.Distance},
 	{Name: "chord", Label: "Long chord", Type: sheet.Distance},
 	{Name: "tangent", Label: "Tangent length", Type: sheet.Distance},
 	{Name: "external", Label: "External distance", Type: sheet.Distance, Help: "From the intersection point to the middle of the arc."},

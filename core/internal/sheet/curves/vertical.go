@@ -89,8 +89,7 @@ func readVertical(c *sheet.Context) (v curve.Vertical, ok bool) {
 	} else if change < geom.Parallel && !c.HasErrors() {
 		c.Raise(o.At("grade-out"), sameGrades.With())
 	}
-	// A mistake in a row spoils that row alone.
-	return v, !slices.ContainsFunc(c.Problems, func(p *problem.Problem) bool { return p.Row == problem.None })
+	return v, c.Sound(o)
 }
 
 // A level is a row of the table of heights.
