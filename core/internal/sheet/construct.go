@@ -136,7 +136,7 @@ func (c *Context) JudgeFit(squares float64, dof int) bool {
 		return false
 	}
 	deviation := math.Sqrt(squares / float64(dof))
-	c.Value("deviation", "Standard deviation of the fit", unit.SmallLength.Of(deviation))
+	c.Value("deviation", "", unit.SmallLength.Of(deviation))
 	c.Steps(func(s *report.Steps) {
 		s.Once("Standard deviation of the fit", "s_0", "√({Σv²} / {dof})", unit.SmallLength.Of(deviation), unit.Area.Of(squares).Finer(6), unit.Count(dof))
 	})

@@ -56,7 +56,7 @@ to  | azimuth    | distance | turn  | radius | length | angle | code
 3   | N86-30-00E | 165.40
 4   |            |          | right | 60.00  | 96.87
 5   |            | 158.25   |       |        |        |       | a stone
-POB | S89-29-10W | 246.98
+POB | S89-25-40W | 247.06
 `,
 	})
 }
@@ -127,12 +127,10 @@ func follow(c *sheet.Context, start geom.Point) *boundary {
 	b, tangent := &boundary{corners: []geom.Point{start}, outline: parcel.Outline{{}}}, math.NaN()
 	for i, r := range c.Rows {
 		k, ok := readCourse(c, r, b.corners[i], tangent)
-		if i == len(c.Rows)-1 {
-			k.name = cmp.Or(k.name, c.Options.Text("from"))
-		}
-		if !ok {
+		if !ok || i < len(c.Rows)-1 && !c.Require(r, "to") {
 			break
 		}
+		k.name = cmp.Or(k.name, c.Options.Text("from"))
 		b.outline[i].Sweep, tangent = k.sweep, k.azimuth+k.sweep/2
 		end := b.outline[i].Add(k.vector())
 		b.courses, b.outline, b.length = append(b.courses, k), append(b.outline, parcel.Corner{Point: end}), b.length+k.length()

@@ -119,6 +119,7 @@ func vertical(c *sheet.Context) {
 			label, answer = "High point", "High point {height} at {chainage}"
 		}
 		height, _ := v.At(at)
+		levels = slices.DeleteFunc(levels, func(l level) bool { return l.label == nil && math.Abs(l.chainage-at) < geom.Touching })
 		c.Report.Answer, levels = msg.New(answer, length(height), chainage(at)), append(levels, level{at, label, problem.None})
 		c.Value("turning_chainage", "", chainage(at))
 		c.Value("turning_height", "", length(height))

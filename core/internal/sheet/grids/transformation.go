@@ -50,9 +50,9 @@ func init() {
 [points]
 name | east     | north
 A    | 4210.362 | 7855.104
-B    | 4306.815 | 8044.402
-C    | 4521.977 | 7962.848
-D    | 4431.049 | 7729.536
+B    | 4306.537 | 8044.543
+C    | 4521.898 | 7962.643
+D    | 4431.034 | 7729.275
 
 [transformation]
 method: ` + p.ID + `
@@ -146,13 +146,14 @@ func transformation(c *sheet.Context) {
 	c.Report.Type = msg.New("Common points: {count}", len(source))
 	reportParameters(c, method, t)
 	c.Steps(func(s *report.Steps) { transformationSteps(s, method, t, pairs) })
-	passed := c.JudgeFit(t.Squares(source, target), 2*len(source)-int(method))
+	dof := 2*len(source) - int(method)
+	passed := c.JudgeFit(t.Squares(source, target), dof)
 	if method == transform.Rigid && len(source) == 2 {
 		c.Unchecked("Two common points check only the distance between them: swapped, or one moved sideways, they would fit as well. Add a third.")
 		passed = false
 	}
 	warnOfMirror(c, source, target)
-	residuals(c, t, pairs)
+	residuals(c, t, pairs, dof)
 	carryOver(c, t, pairs, passed)
 }
 
@@ -197,7 +198,7 @@ func warnOfMirror(c *sheet.Context, source, target []geom.Point) {
 	}
 }
 
-func residuals(c *sheet.Context, t transform.Transformation, pairs []pair) {
+func residuals(c *sheet.Context, t transform.Transformation, pairs []pair, dof int) {
 	table := report.NewTable("Residuals of the common points", nameHeading, report.Heading{Label: "Δ east", Measure: unit.SmallLength, Easting: true},
 		report.Column("Δ north", unit.SmallLength), report.Column("Distance", unit.SmallLength))
 	table.Note = msg.New("Transformed less known. The common points keep their coordinates.")
@@ -219,7 +220,7 @@ func residuals(c *sheet.Context, t transform.Transformation, pairs []pair) {
 		rows = append(rows, sheet.Switched(report.Row{Cells: []any{p.name, v.E, v.N, v.Length()}, Point: p.name}, p.row.At("common"), used, "off"))
 		c.Draw(func(f *report.Figure) { f.Arrow(p.row.Index, p.target, v, used) })
 	}
-	if worstScore > suspectResidual*sigma && c.Report.Checks != nil && len(rows) > 3 {
+	if worstScore > suspectResidual*sigma && sigma > 0 && dof > 2 { // with less, any point could be blamed as well
 		rows[worst].Flag = report.FlagBad
 		c.Remark("“{name}” agrees least with the others. Switch it off to see how they fit without it.", rows[worst].Point)
 	}
