@@ -18,3 +18,9 @@ declare module "backsight:build" {
   /** Paths from the site's root to files whose names change with their content. */
   export const assets: { readonly engine: string; readonly files: string; readonly element: string };
 }
+
+/** A font's address, which in a bundle that must be one file is a data URL. */
+declare module "*.woff2" {
+  const url: string;
+  export default url;
+}

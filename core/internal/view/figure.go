@@ -22,7 +22,9 @@ type Figure struct {
 	Points Floats `json:"points"`
 	// Lines holds LineStride numbers for each: east and north of both ends, its
 	// report.Stroke, sheet, row, standardised residual and redundancy (NaN if unknown).
-	Lines      Floats      `json:"lines"`
+	Lines Floats `json:"lines"`
+	// Behind counts the first lines, which are those that other sheets draw.
+	Behind     int         `json:"behind"`
 	Shapes     []Shape     `json:"shapes"`
 	Misclosure *Misclosure `json:"misclosure,omitempty"`
 	Shading    *Shading    `json:"shading,omitempty"`
@@ -106,6 +108,9 @@ func (v *Viewer) Figure(front *sheet.Context) Figure {
 				v.addDrawing(&out, c.Index, drawn(c, true))
 			}
 		}
+	}
+	if front != nil {
+		out.Behind = len(out.Lines) / (8 * LineStride)
 	}
 	v.addDrawing(&out, out.Sheet, f)
 	for _, m := range f.Marks {

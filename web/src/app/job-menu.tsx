@@ -6,8 +6,13 @@ import { showDialog } from "../library/ui";
 import { Icon, Menu, MenuItem } from "../styles";
 import { JobsDialog, RenameDialog, ShareDialog, TextDialog } from "./job-dialogs";
 import { chooseFile, deleteJob, openExample, openFile, titleOr } from "./jobs";
-import { attempt, openDialog } from "./overlay";
+import { attempt, closeDialog, openDialog } from "./overlay";
 import { JobSettings } from "./settings";
+
+async function offerEmbed(book: Workbook): Promise<void> {
+  const { EmbedDialog } = await import("../embed/dialog");
+  openDialog(<EmbedDialog book={book} onClose={closeDialog} />);
+}
 
 const title = computed(() => titleOr(library.current.value?.title));
 const openId = () => library.current.value?.id ?? "";
@@ -24,6 +29,9 @@ function ExchangeItems({ book }: { book: Workbook }) {
       </MenuItem>
       <MenuItem icon="link" onSelect={() => openDialog(<ShareDialog book={book} />)}>
         {t("Share a link…")}
+      </MenuItem>
+      <MenuItem icon="code" onSelect={() => attempt(offerEmbed(book))}>
+        {t("Embed this")}
       </MenuItem>
     </>
   );

@@ -5,7 +5,7 @@ import type { Brush } from "./brush";
 import type { Space } from "./labels";
 
 /** The least distance between grid lines in pixels: room for a seven-figure coordinate. */
-const LEAST_MESH = 72;
+const LEAST_MESH = 60;
 const TEXT_SIZE = 10;
 
 interface Mesh {

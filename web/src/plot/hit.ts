@@ -35,11 +35,11 @@ export function pickAt(scene: Scene, view: Viewport, x: number, y: number, reach
   const at = view.ground(x, y);
   let nearest: Pick | undefined;
   let least = reach;
-  const consider = ({ sheet, row }: Origin, metres: number) => {
-    const away = metres * view.camera.scale + (sheet === scene.figure.sheet ? 0 : BEHIND);
+  const consider = ({ sheet, row }: Origin, metres: number, behind = sheet !== scene.figure.sheet) => {
+    const away = metres * view.camera.scale + (behind ? BEHIND : 0);
     if (row >= 0 && away < least) [nearest, least] = [{ sheet, row }, away];
   };
-  for (const line of scene.lines) consider(line, toSegment(at, line.from, line.to));
+  for (const line of scene.lines) consider(line, toSegment(at, line.from, line.to), line.behind);
   for (const outline of scene.outlines) {
     const { form, points, radius } = outline;
     points.forEach((p, i) => {

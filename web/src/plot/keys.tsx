@@ -5,6 +5,7 @@ import { type Figure, RoleKnown, RoleListed, RolePlaced } from "../engine/protoc
 import { say, t } from "../i18n";
 import { roundStep, tickText } from "../report/numbers";
 import { Menu, MenuItem } from "../styles";
+import { keyedOutlines, penOf } from "./outlines";
 import { type Colouring, GRADES } from "./pens";
 import { CORNERS } from "./points";
 import { inFront, type Scene } from "./scene";
@@ -113,6 +114,45 @@ export function ColourKey({ colouring }: { colouring: keyof typeof GRADES }) {
           {label}
         </span>
       ))}
+    </p>
+  );
+}
+
+export function EllipseKey({ scene }: { scene: Scene }) {
+  const entries = new Map(keyedOutlines(scene).map((outline) => [say(outline.label), outline]));
+  if (entries.size === 0) return null;
+  return (
+    <p class="plot-key">
+      {[...entries].map(([name, outline]) => {
+        const { colour, width, dash } = penOf(outline, scene.figure.sheet);
+        const dots = outline.form === "cloud";
+        return (
+          <span key={name}>
+            <svg
+              viewBox="0 0 20 12"
+              width="20"
+              fill="none"
+              stroke={`var(--plot-${colour})`}
+              stroke-linecap="round"
+              aria-hidden="true"
+            >
+              {dots ? (
+                <path d="M3 7h0M7 3h0M8 9h0M11 6h0M14 2h0M16 8h0" stroke-width="2" />
+              ) : (
+                <ellipse
+                  cx="10"
+                  cy="6"
+                  rx="8.5"
+                  ry="4.5"
+                  stroke-width={width}
+                  stroke-dasharray={dash?.map((length) => length * 0.7).join()}
+                />
+              )}
+            </svg>
+            {name}
+          </span>
+        );
+      })}
     </p>
   );
 }

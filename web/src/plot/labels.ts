@@ -31,6 +31,16 @@ const SIDES = [
   [0, 1],
 ] as const;
 
+/** A label that could be another point's is as bad as one that hides this many cells of line. */
+const AMBIGUOUS = 12;
+
+/** No point further off than this, in pixels, can claim a label. */
+const RIVALRY = 70;
+
+function away({ x, y, width, height }: Box, pixel: { x: number; y: number }): number {
+  return Math.hypot(Math.max(x - pixel.x, 0, pixel.x - x - width), Math.max(y - pixel.y, 0, pixel.y - y - height));
+}
+
 /** A map of the canvas that knows what has been drawn where. */
 export class Space {
   private readonly columns: number;
@@ -76,7 +86,7 @@ export class Space {
   }
 
   /** Takes and returns the best free box near a pixel, and some air about it. */
-  place({ x, y, gap }: Pick<Label, "x" | "y" | "gap">, { width, height }: Size, air = 1): Box | undefined {
+  place({ x, y, gap }: Label, { width, height }: Size, air: number, rivals: Label[]): Box | undefined {
     let best: Box | undefined;
     let least = Infinity;
     for (const further of [0, 7]) {
@@ -88,7 +98,8 @@ export class Space {
           width,
           height,
         };
-        const cost = this.cost(box) + further / 3;
+        const own = away(box, { x, y });
+        const cost = this.cost(box) + further + (rivals.some((rival) => away(box, rival) < 1.5 * own) ? AMBIGUOUS : 0);
         if (cost < least) [best, least] = [box, cost];
       }
     }
@@ -107,7 +118,10 @@ export function paintLabels(brush: Brush, space: Space, labels: Label[], air: nu
     if (font !== label.size * label.weight) brush.font(label.size, label.weight);
     font = label.size * label.weight;
     const text = label.text.length > MOST_LETTERS ? `${label.text.slice(0, MOST_LETTERS - 1)}…` : label.text;
-    const box = space.place(label, { width: brush.ctx.measureText(text).width + 2, height: label.size - 1 }, air);
+    const near = (other: Label) => Math.abs(other.x - label.x) + Math.abs(other.y - label.y) < RIVALRY;
+    const rivals = labels.filter((other) => near(other) && other !== label && other.gap > 0);
+    const size = { width: brush.ctx.measureText(text).width + 2, height: label.size - 1 };
+    const box = space.place(label, size, air, rivals);
     if (box) brush.write(text, box.x + box.width / 2, box.y + box.height / 2 + 0.5, label.colour);
   }
 }

@@ -37,7 +37,7 @@ export function paintLines(brush: Brush, space: Space, scene: Scene, colouring: 
   for (const line of scene.lines) {
     const ends = clip(view, line.from, line.to);
     if (!ends) continue;
-    const layer = LAYERS.indexOf(penOfLine(line, scene.figure.sheet, colouring));
+    const layer = LAYERS.indexOf(penOfLine(line, colouring));
     if (isNew(ends, layer)) layers[layer]?.push(ends);
   }
   const count = layers.reduce((sum, layer) => sum + layer.length, 0);

@@ -1,6 +1,6 @@
 // Paths, areas, circles, angle marks, and the magnified arrows, ellipses and clouds.
 
-import { type Form, StrokeConstruction, StrokeLeg, StrokeSight } from "../engine/protocol";
+import { type Form, StrokeConstruction } from "../engine/protocol";
 import { say } from "../i18n";
 import { type Brush, clip } from "./brush";
 import type { Label, Space } from "./labels";
@@ -152,14 +152,20 @@ const FORMS: Record<Form, (drawing: Drawing) => Anchor | undefined> = {
   cloud,
 };
 
-function penOf(outline: Outline, sheet: number): Pen {
+export function penOf(outline: Outline, sheet: number): Pen {
   const pen = penFor(outline.stroke);
   if (sheet >= 0 && outline.sheet !== sheet) return BACKGROUND;
   if (outline.form === "angle")
     return { colour: outline.stroke === StrokeConstruction ? "accent" : pen.colour, width: 1 };
-  if (outline.form === "ellipse" && [StrokeLeg, StrokeSight].includes(outline.stroke))
-    return { ...pen, colour: "ellipse" };
+
   return outline.form === "ellipse" ? { ...pen, width: Math.min(pen.width, 1.5) } : pen;
+}
+
+/** Ellipses about one point lie too close for labels, so one of each name and look goes into a key, if that tells them apart. */
+export function keyedOutlines({ outlines }: Scene): Outline[] {
+  const named = outlines.filter(({ form, label }) => (form === "ellipse" || form === "cloud") && say(label));
+  const looks = new Map(named.map((outline) => [`${outline.form} ${outline.stroke}`, say(outline.label)]));
+  return named.every((outline) => looks.get(`${outline.form} ${outline.stroke}`) === say(outline.label)) ? named : [];
 }
 
 /** Draws outlines, with one pen if that is given, and returns their labels. */
@@ -170,6 +176,7 @@ export function paintOutlines(
   { space, pen: only }: { space?: Space; pen?: Pen },
 ): Label[] {
   const labels: Label[] = [];
+  const keyed = keyedOutlines(scene);
   const marks = new Map<string, number>();
   for (const outline of scene.outlines) {
     const [first = ORIGIN] = outline.points;
@@ -181,7 +188,7 @@ export function paintOutlines(
     brush.use(pen);
     const anchor = FORMS[outline.form]({ brush, space, outline, first, nested });
     const text = say(outline.label);
-    if (anchor && text && pen !== BACKGROUND)
+    if (anchor && text && pen !== BACKGROUND && !keyed.includes(outline))
       labels.push({ ...anchor, text, colour: pen.colour, size: 11, weight: 400 });
   }
   return labels;

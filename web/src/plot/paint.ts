@@ -35,7 +35,10 @@ export function paint(brush: Brush, { scene, bands, colouring }: Layers, covered
   paintLabels(brush, space, [...leading, ...notes, ...labels.filter((label) => label.colour === "muted")], air);
 }
 
-const typedAt = (pick: Pick) => (part: Origin) => pick.row >= 0 && part.sheet === pick.sheet && part.row === pick.row;
+function typedAt(pick: Pick): (part: Origin) => boolean {
+  const { sheet, row } = pick.typed ?? pick;
+  return (part) => row >= 0 && part.sheet === sheet && part.row === row;
+}
 
 /** The points that a pick stands for: the one that it names, or else those of its row. */
 export function pointsOf(scene: Scene, pick: Pick): Point[] {

@@ -55,8 +55,8 @@ export const LAYERS: Pen[] = [
   ...Object.values(GRADES).flat(),
 ];
 
-export function penOfLine(line: Line, sheet: number, colouring: Colouring): Pen {
-  if (sheet >= 0 && line.sheet !== sheet) return BACKGROUND;
+export function penOfLine(line: Line, colouring: Colouring): Pen {
+  if (line.behind) return BACKGROUND;
   if (colouring === "kind" || line.stroke === StrokeOff) return penFor(line.stroke);
   const value = line[colouring];
   return GRADES[colouring].find((grade) => grade.holds(value)) ?? BACKGROUND;

@@ -4,7 +4,7 @@ import { t } from "../i18n";
 import { Button, classes } from "../styles";
 import { type Handlers, listen, ZOOM_STEP } from "./gestures";
 import { MisclosureInset } from "./inset";
-import { ColourChoice, ColourKey, NorthArrow, ScaleBars, ShadingKey, SymbolKey } from "./keys";
+import { ColourChoice, ColourKey, EllipseKey, NorthArrow, ScaleBars, ShadingKey, SymbolKey } from "./keys";
 import type { Colouring } from "./pens";
 import { inFront, isDraggable, readScene, type Scene } from "./scene";
 import { readBands } from "./shading";
@@ -48,10 +48,7 @@ export function Plot(props: Props) {
     () => figure.shading && readBands(figure.shading),
     [figure.shading?.values, figure.shading?.grid],
   );
-  const graded = useMemo(
-    () => scene.lines.some((line) => line.sheet === figure.sheet && line.redundancy >= 0),
-    [scene],
-  );
+  const graded = useMemo(() => scene.lines.some((line) => !line.behind && line.redundancy >= 0), [scene]);
   const colouring = graded ? chosen : "kind";
 
   useLayoutEffect(() => {
@@ -71,7 +68,7 @@ export function Plot(props: Props) {
     surface.current?.show({ scene, bands, colouring }, last.fitKey !== fitKey || last.figure.sheet !== figure.sheet);
     if (last.figure !== figure) fitted.current = { fitKey, figure };
   }, [scene, bands, colouring, fitKey]);
-  useLayoutEffect(() => surface.current?.light(picked), [picked?.sheet, picked?.row, picked?.point]);
+  useLayoutEffect(() => surface.current?.light(picked), [JSON.stringify(picked)]);
 
   const movable = onMove && scene.points.some(isDraggable);
   return (
@@ -113,6 +110,7 @@ export function Plot(props: Props) {
           <Button look="quiet" icon="fit" label={t("Fit the plot")} onClick={() => surface.current?.fit()} />
         </div>
         {colouring !== "kind" && <ColourKey colouring={colouring} />}
+        <EllipseKey scene={scene} />
         {bands && <ShadingKey bands={bands} />}
       </figcaption>
     </figure>

@@ -42,6 +42,8 @@ export interface Line extends Origin {
   from: Position;
   to: Position;
   stroke: number;
+  /** Whether another sheet than the open one draws it. */
+  behind: boolean;
   standardised: number;
   redundancy: number;
 }
@@ -98,7 +100,8 @@ export function readScene(figure: Figure): Scene {
     sheet: f(7),
     row: f(8),
   })).filter(finite);
-  const lines = records(figure.lines, LineStride, (f) => ({
+  const lines = records(figure.lines, LineStride, (f, i) => ({
+    behind: i < figure.behind,
     from: { east: f(0), north: f(1) },
     to: { east: f(2), north: f(3) },
     stroke: f(4),
@@ -132,7 +135,12 @@ function extremes(figure: Figure, outlines: Outline[]): Position[] {
   const { columns, grid, values } = figure.shading;
   const [east = 0, north = 0, cell = 0] = unpack(grid);
   const rows = unpack(values).length / columns;
-  return [...positions, { east, north }, { east: east + columns * cell, north: north + rows * cell }].filter(finite);
+  // A shaded map needs no margin for labels, so its rim may stand in the margin.
+  const corners = [0.1, 0.9].map((share) => ({
+    east: east + share * columns * cell,
+    north: north + share * rows * cell,
+  }));
+  return [...positions, ...corners.filter(finite)];
 }
 
 function boundsOf(positions: Position[]): Bounds | undefined {

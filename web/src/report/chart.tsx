@@ -91,7 +91,9 @@ export function ChartView({ chart }: { chart: Chart }) {
   const left = 8 + DIGIT * Math.max(...y.marks.map(({ text }) => text.length), 1);
   const spans = runs.flatMap(({ points, half }) => points.flatMap(([u]) => [u - half, u + half]));
   const x = axis(spans, left + 6, width - RIGHT, X_SPACING, false);
-  const look = (run: Run, i: number) => `r-series r-${run.style} r-hue-${i % HUES}`;
+  // A dashed line is an aid, so the first colour goes to what it is compared with.
+  const ranked = runs.toSorted((a, b) => +(a.style === "dashed") - +(b.style === "dashed"));
+  const look = (run: Run) => `r-series r-${run.style} r-hue-${ranked.indexOf(run) % HUES}`;
   const [across, up] = [titleOf(chart.x), titleOf(chart.y)];
   return (
     <figure ref={element} class="r-chart">
@@ -123,7 +125,7 @@ export function ChartView({ chart }: { chart: Chart }) {
           </g>
         ))}
         {runs.map((run, i) => (
-          <path key={i} class={look(run, i)} d={pathOf(run, x.at, y.at)} />
+          <path key={i} class={look(run)} d={pathOf(run, x.at, y.at)} />
         ))}
         {namesOf(runs, x.at, y.at, width).map((name, i) => (
           <text key={i} class="r-dot-name" x={name.x} y={name.y} text-anchor="middle">
@@ -139,7 +141,7 @@ export function ChartView({ chart }: { chart: Chart }) {
                 <span key={i}>
                   <svg viewBox="0 0 20 10" width="20" aria-hidden="true">
                     <path
-                      class={look(run, i)}
+                      class={look(run)}
                       d={run.style === "bars" ? "M5 0h10v10H5z" : run.style === "dots" ? "M10 5h0" : "M1 5h18"}
                     />
                   </svg>

@@ -44,6 +44,8 @@ function bare(item: MathNode): MathNode {
 }
 
 const figureOf = (item: MathNode | undefined) => (item?.kind === "value" ? String(item.children[0]) : undefined);
+const hasSum = (item: MathNode | string): boolean =>
+  typeof item === "string" ? item === "Σ" : item.children.some(hasSum);
 const startsWithSum = (items: MathNode[]) => items[0]?.children[0] === "Σ";
 
 /** Stacks each "a / b". The numerator is the product before the stroke; the denominator runs to the next sign. */
@@ -56,7 +58,7 @@ function fractions(items: MathNode[]): MathNode[] {
   const found = items.findIndex((item, i) => i > stroke + 1 && isOperator(item, ends));
   const end = found < 0 ? items.length : found;
   // In "Σ v / s" each v has its own s.
-  const from = start + (startsWithSum(items.slice(start)) && !overSum ? 1 : 0);
+  const from = start + (startsWithSum(items.slice(start)) && !items.slice(stroke, end).some(hasSum) ? 1 : 0);
   const [above, below] = [items.slice(from, stroke), items.slice(stroke + 1, end)].map((part) =>
     bare(row(signed(part))),
   );

@@ -8,6 +8,8 @@ export interface Pick {
   /** The cells that a step reads: of that row, or of every row if there is none. */
   columns?: string[];
   point?: string;
+  /** A row of another sheet, whose reading is lit without going there. */
+  typed?: { sheet: number; row: number };
 }
 
 /** How the parts of a panel are tied to the rest of the page. */

@@ -2,7 +2,7 @@ import type { Heading, Row } from "../engine/protocol";
 import { say, t } from "../i18n";
 import { Button, classes, Icon } from "../styles";
 import { splitFigure, withMinus } from "./figures";
-import type { Links } from "./pick";
+import type { Links, Pick } from "./pick";
 
 /** What all rows of a table share. */
 export interface Layout {
@@ -20,15 +20,22 @@ interface RowProps extends Layout {
   onActive: (index: number) => void;
 }
 
+/** Whether a row is about what is picked: the same point or, without one, the same row. */
+function standsFor(own: Pick, picked: Pick): boolean {
+  const [a, b] = [own.typed ?? own, picked.typed ?? picked];
+  const sameRow = a.row >= 0 && a.sheet === b.sheet && a.row === b.row;
+  if (!own.point || !picked.point) return sameRow;
+  return own.point === picked.point && (sameRow || !(own.typed && picked.typed));
+}
+
 export function RowView({ row, index, headings, tails, actions, links, stop, onActive }: RowProps) {
   const { sheet, picked, onPick, onPlace, onAction } = links;
   const { cells = [], place, point, flag, action } = row ?? {};
-  const typedAt = place?.sheet === sheet ? place.row : -1;
-  const lit =
-    point && picked?.point ? point === picked.point : typedAt >= 0 && picked?.sheet === sheet && picked.row === typedAt;
+  const own: Pick = place?.sheet === sheet ? { sheet, row: place.row, point } : { sheet, row: -1, point, typed: place };
+  const lit = !!picked && standsFor(own, picked);
   const light = () => {
     onActive(index);
-    if (point || typedAt >= 0) onPick?.({ sheet, row: typedAt, point });
+    if (point || place) onPick?.(own);
   };
   const tabIndex = stop ? 0 : -1;
   const marks = { good: t("Good"), bad: t("At fault"), off: t("Switched off") };

@@ -1,0 +1,66 @@
+// Where an embed's job comes from, and why it may not come.
+
+import { call, EngineError } from "../engine";
+import { toBase64 } from "../engine/bytes";
+import { t } from "../i18n";
+import { decodeFragment, LinkError } from "../library/link";
+import type { Host } from "./contract";
+
+/** Holds its sentence unsaid, since the language may still be loading. */
+class Refusal extends Error {
+  constructor(readonly sentence: () => string) {
+    super();
+  }
+}
+
+async function download(src: string): Promise<string> {
+  const response = await fetch(src).catch(() => {
+    throw new Refusal(() =>
+      t("The job {src} could not be fetched. Check the address; a file on another site must allow CORS.", { src }),
+    );
+  });
+  const { ok, status } = response;
+  if (!ok)
+    throw new Refusal(() => t("The job {src} could not be fetched: the server answered {status}.", { src, status }));
+  const { text } = await call("decode", { data: toBase64(new Uint8Array(await response.arrayBuffer())) });
+  return text;
+}
+
+async function example(preset: string): Promise<string> {
+  const { text } = await call("example", { preset }).catch((error) => {
+    throw error.code === "failed" ? new Refusal(() => t("There is no calculator called {preset}.", { preset })) : error;
+  });
+  return text;
+}
+
+async function find(host: Host): Promise<string> {
+  const { text, given } = host.source();
+  const [src, preset] = [host.setting("src")?.trim(), host.setting("preset")?.trim()];
+  if (given) return text;
+  if (src) return (await decodeFragment(src)) ?? download(src);
+  if (preset) return example(preset);
+  if (text.trim()) return text;
+  throw new Refusal(() => t("This calculator has no job. Put one inside it, or give it a src or a preset."));
+}
+
+export async function readJob(host: Host): Promise<string> {
+  const text = await find(host);
+  if ((await call("parse", { text })).recognised) return text;
+  throw new Refusal(() => t("This is not a Backsight job: its first line must be {line}.", { line: "backsight: 1" }));
+}
+
+/** A failure in plain words. */
+export function explain(error: unknown): string {
+  if (error instanceof Refusal) return error.sentence();
+  if (error instanceof LinkError) return t("The link to this job is damaged or too long. Make it again in Backsight.");
+  const code = error instanceof EngineError && error.code;
+  if (code === "unreachable") return t("The calculator's engine could not be downloaded. Check the connection.");
+  if (code === "blocked") {
+    return t("This page or browser does not let the calculator run. A content security policy must allow {rules}.", {
+      rules: "script-src 'wasm-unsafe-eval'; worker-src blob:",
+    });
+  }
+  return t("This job could not be computed: {reason}", {
+    reason: error instanceof Error ? error.message : String(error),
+  });
+}
