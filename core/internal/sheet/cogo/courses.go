@@ -51,12 +51,10 @@ func readCourse(c *sheet.Context, r sheet.Row, from geom.Point, tangent float64)
 	k = course{row: r, name: r.Text("to")}
 	k.chord, _ = r.Value("distance")
 	k.azimuth, _ = r.Value("azimuth")
-	if k.derived = !slices.ContainsFunc([]string{"azimuth", "radial", "distance", "length", "angle"}, r.Has); k.derived {
-		to, known := c.Known(r, "to")
-		if !known || !c.Apart(r.At("to"), c.Options.Text("from"), from, k.name, to) {
-			return k, false
-		}
-		k.azimuth, k.chord = from.AzimuthTo(to), from.DistanceTo(to)/c.Settings.Scale
+	to := c.Book.Position(k.name)
+	called := slices.ContainsFunc([]string{"azimuth", "radial", "distance", "length", "angle"}, r.Has)
+	if k.derived = !called && to != nil && from.DistanceTo(to.Point) > geom.Coincident; k.derived {
+		k.azimuth, k.chord = from.AzimuthTo(to.Point), from.DistanceTo(to.Point)/c.Settings.Scale
 	}
 	if slices.ContainsFunc([]string{"radius", "turn", "radial", "length", "angle"}, r.Has) {
 		k.readCurve(c)

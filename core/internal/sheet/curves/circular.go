@@ -98,6 +98,7 @@ var (
 	flatCurve      = problem.Error("curve-angle", "The curve needs an angle above zero and below a full turn. Check it, and give the side under “turn”.")
 	noCurve        = problem.Error("impossible-curve", "No curve has both of these: given “{first}”, “{second}” is out by at least {miss}. Check them.")
 	noIntersection = problem.Error("no-intersection-point", "The curve turns through {angle}, so its straights do not meet ahead of it. Use its start, radius, arc or chord instead.")
+	weakCurve      = problem.Warning("weak-curve", "These two elements fix the curve poorly: {change} here changes the radius by {effect}. Use the radius or the angle if you have it.")
 	wrongTurn      = problem.Error("wrong-turn", "The straights turn the other way. Clear “turn”, or check the order of the points.")
 )
 
@@ -233,8 +234,28 @@ func (l *layout) solve(c *sheet.Context, given []curve.Given) bool {
 	chosen, ok := c.Solution(len(all))
 	if ok {
 		l.Circular, l.given = all[chosen], [2]curve.Given(given)
+		l.warnIfWeak(c, chosen)
 	}
 	return ok
+}
+
+// weakShare is how much of the radius a millimetre may change unremarked.
+const weakShare = 0.001
+
+// warnIfWeak tries the curve with a millimetre more and less. Arc and chord of a
+// flat curve, for instance, are so alike that their rounding decides the radius.
+func (l *layout) warnIfWeak(c *sheet.Context, chosen int) {
+	a, b := l.given[0], l.given[1]
+	if a.Element <= curve.Angle {
+		return
+	}
+	for _, change := range [...]float64{unit.Millimetre, -unit.Millimetre} {
+		near, _ := curve.Solve(a, curve.Given{Element: b.Element, Value: b.Value + change})
+		if len(near) > chosen && math.Abs(near[chosen].Radius-l.Radius) > weakShare*l.Radius {
+			c.Raise(c.Options.At(elements[b.Element].Name), weakCurve.With(length(unit.Millimetre), length(math.Abs(near[chosen].Radius-l.Radius))))
+			return
+		}
+	}
 }
 
 func (l *layout) quantity(e curve.Element) unit.Quantity {

@@ -124,6 +124,9 @@ func readGrid(c *sheet.Context) (g projection.Grid, ok bool) {
 		return projection.UTM(origin.Ellipsoid, int(number), o.Text("hemisphere") == "south"), c.Sound(o)
 	}
 	refuse("zone")
+	if o.Text("hemisphere") == "south" { // the sign of a latitude says that here
+		refuse("hemisphere")
+	}
 	origin.Latitude, _ = c.Need(o, "origin-latitude")
 	origin.Longitude, _ = c.Need(o, "origin-longitude")
 	origin.False.E, _ = c.Need(o, "false-east")

@@ -34,7 +34,9 @@ func init() {
 		Example: `
 [grid]
 projection: utm
+ellipsoid: wgs84
 zone: 32
+hemisphere: north
 geoid-height: 45.5
 name | latitude        | longitude       | height
 A    | 48 08 14.5210 N | 11 34 31.2870 E | 519.400
@@ -52,6 +54,7 @@ B    | 477402.875 | 4429310.045 | 1641.750
 [grid]
 projection: utm
 zone: 13
+hemisphere: north
 geoid-height: -15.9
 name
 A

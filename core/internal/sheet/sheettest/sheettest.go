@@ -173,3 +173,38 @@ func Number(v *float64) float64 {
 	}
 	return *v
 }
+
+// Example computes a calculator's example after replacing texts in it, given as
+// pairs of old and new.
+func Example(t testing.TB, id string, changes ...string) *Outcome {
+	t.Helper()
+	text := "backsight: 1\n" + sheet.PresetNamed(id).Example
+	for i := 0; i < len(changes); i += 2 {
+		if !strings.Contains(text, changes[i]) {
+			t.Fatalf("%q is not in the example:\n%s", changes[i], text)
+		}
+		text = strings.Replace(text, changes[i], changes[i+1], 1)
+	}
+	return Run(t, text)
+}
+
+// Says asserts that there is a problem with a code, and that its message holds a text.
+func (o *Outcome) Says(code, text string) *Outcome {
+	o.t.Helper()
+	if message := o.Problem(code).Message; !strings.Contains(message, text) {
+		o.t.Errorf("%s: %q is not in %q", code, text, message)
+	}
+	return o
+}
+
+// Tap takes the first action that a sheet offers, and computes the changed job.
+func (o *Outcome) Tap(index int) *Outcome {
+	o.t.Helper()
+	actions := o.Viewer.Sheets[o.index(index)].Report.Actions
+	if len(actions) == 0 {
+		o.t.Fatal("nothing is offered")
+	}
+	j := job.Parse(o.Viewer.Job.String())
+	actions[0].Apply(j)
+	return Run(o.t, j.String())
+}
