@@ -121,3 +121,11 @@ func (c *Context) SetCode(name, code string) {
 		p.Code = code
 	}
 }
+
+// Reach is Known, except that a plan may also use listed coordinates of any hold.
+func (c *Context) Reach(r Row, name string, plan bool) (geom.Point, bool) {
+	if at, listed := c.Book.Anywhere(r.Text(name)); listed && plan {
+		return at, true
+	}
+	return c.Known(r, name)
+}

@@ -51,7 +51,9 @@ func (o *Observation) Label() string {
 }
 
 // Title names an observation by its kind and points.
-func (o *Observation) Title() msg.Message { return msg.New("{kind} {points}", KindLabels[o.Kind], o.Label()) }
+func (o *Observation) Title() msg.Message {
+	return msg.New("{kind} {points}", KindLabels[o.Kind], o.Label())
+}
 
 // Switch returns the action that switches a reading off, or on again, in the
 // cells where it was typed.

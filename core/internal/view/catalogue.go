@@ -4,6 +4,7 @@ import (
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/unit"
 	"github.com/backsight/backsight/core/internal/version"
 )
 
@@ -33,6 +34,8 @@ type Field struct {
 	Label  msg.Phrase   `json:"label"`
 	Help   msg.Phrase   `json:"help,omitempty"`
 	Keypad sheet.Keypad `json:"keypad"`
+	// Unit is "angle", "length" or "area" if a bare number is read in that unit of the sheet.
+	Unit string `json:"unit,omitempty"`
 	// Marks says that it takes the marks of a measured cell: ±, !, ( ) and ?.
 	Marks   bool        `json:"marks,omitempty"`
 	Choices []Choice    `json:"choices,omitempty"`
@@ -68,10 +71,23 @@ type Diagram struct {
 	New    []float64 `json:"new,omitempty"`
 }
 
+func unitOf(f sheet.Field) string {
+	switch m := f.Type.Measure; {
+	case f.TypeOf != nil || f.Type.Keypad == sheet.KeypadText:
+	case m == unit.Length || m == unit.Chainage:
+		return "length"
+	case m == unit.Area:
+		return "area"
+	case m.Angular() && m != unit.Geographic:
+		return "angle"
+	}
+	return ""
+}
+
 func fields(list []sheet.Field) []Field {
 	return each(list, func(f sheet.Field) Field {
 		choices := each(f.Choices, func(c sheet.Choice) Choice { return Choice(c) })
-		return Field{f.Name, f.Label, f.Help, f.Type.Keypad, f.Marks, choices, f.Default, f.Entry}
+		return Field{f.Name, f.Label, f.Help, f.Type.Keypad, unitOf(f), f.Marks, choices, f.Default, f.Entry}
 	})
 }
 

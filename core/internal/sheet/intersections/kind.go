@@ -1,0 +1,147 @@
+// Package intersections holds the intersection sheet: one new point from rays
+// and distances measured at known ones.
+package intersections
+
+import (
+	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/sheet"
+)
+
+func init() {
+	sheet.Register(sheet.Kind{
+		Name: "intersection", Title: "Intersection", Caption: "point",
+		Summary: "A new point from two or more angles, azimuths or distances, measured at known points.",
+		Options: []sheet.Field{
+			{Name: "point", Label: "New point", Type: sheet.PointName},
+			sheet.Choose("side", "It lies",
+				sheet.Choice{Value: "left", Label: "Left of the line from the first point to the second"},
+				sheet.Choice{Value: "right", Label: "Right of the line from the first point to the second"},
+			).WithDefault("").WithHelp("Chooses between two solutions. If two rows backsight each other, their angles are then the triangle's inside angles."),
+		},
+		Columns: []sheet.Field{
+			{Name: "from", Label: "From", Type: sheet.PointName},
+			{Name: "backsight", Label: "Backsight", Type: sheet.PointName},
+			{Name: "angle", Label: "Angle", Type: sheet.Angle, Marks: true, Help: "Clockwise from the backsight to the new point."},
+			{Name: "azimuth", Label: "Azimuth", Type: sheet.Azimuth, Marks: true, Help: "To the new point."},
+			{Name: "distance", Label: "Distance", Type: sheet.Distance, Marks: true, Help: "Horizontal, to the new point."},
+		},
+		Compute: compute,
+	})
+}
+
+// A locus is where one reading puts the new point: on a ray or on a circle.
+type locus struct {
+	sheet.Observation
+	from      geom.Point
+	backsight geom.Point
+	ray       bool
+	azimuth   float64 // of a ray
+	sense     float64 // 1 if an angle runs clockwise from the backsight, else −1
+}
+
+// figure is an intersection as it was measured.
+type figure struct {
+	point    string
+	loci     []locus
+	baseline *[2]geom.Point // from the first row's point to the next other one
+	side     string
+	planned  bool
+}
+
+var (
+	emptyRow      = problem.Error("missing-value", "This row has no angle, azimuth or distance. Type one, or remove the row.")
+	sightsItself  = problem.Error("coincident-points", "“{name}” is the new point, so it cannot also be measured from or serve as a backsight. Correct one of the names.")
+	idleBacksight = problem.Warning("backsight-unused", "This row has a backsight but no angle, so the backsight is not used. An azimuth runs from north.")
+)
+
+func compute(c *sheet.Context) {
+	if len(c.Rows) == 0 {
+		return
+	}
+	named := c.Require(c.Options, "point")
+	f := &figure{point: c.Options.Text("point"), side: c.Options.Text("side"), planned: isPlan(c)}
+	for _, r := range c.Rows {
+		f.readRow(c, r, named)
+	}
+	var found fix
+	if named && (f.side != "" || !c.Options.Has("side")) { // an unreadable side might mean the mirror image
+		found = f.solve(c)
+	}
+	f.draw(c, found)
+}
+
+// sense returns −1 for an inside angle that runs anticlockwise from its backsight.
+func (f *figure) sense(c *sheet.Context, r sheet.Row) float64 {
+	if f.side == "" || len(c.Rows) < 2 {
+		return 1
+	}
+	first, second := c.Rows[0], c.Rows[1]
+	mutual := first.Text("backsight") == second.Text("from") && second.Text("backsight") == first.Text("from")
+	if mutual && (r.Index == first.Index && f.side == "left" || r.Index == second.Index && f.side == "right") {
+		return -1
+	}
+	return 1
+}
+
+func (f *figure) readRow(c *sheet.Context, r sheet.Row, named bool) {
+	for _, column := range [...]string{"from", "backsight"} {
+		if named && r.Text(column) == f.point {
+			c.Raise(r.At(column), sightsItself.With(f.point))
+			return
+		}
+	}
+	from, known := c.Reach(r, "from", f.planned)
+	if !r.Has("angle") && !r.Has("azimuth") && !r.Has("distance") {
+		c.Raise(r.At(""), emptyRow.With())
+	} else if r.Has("backsight") && !r.Has("angle") {
+		c.Raise(r.At("backsight"), idleBacksight.With())
+	}
+	f.extendBaseline(c, r, from, known)
+	for _, kind := range [...]adjust.Kind{adjust.Angle, adjust.Azimuth, adjust.Distance} {
+		column := kind.String()
+		reading := r.Reading(column)
+		l := locus{from: from, ray: kind != adjust.Distance, azimuth: reading.Value, sense: 1, Observation: sheet.Observation{
+			Reading: c.Settings.Measured(kind, reading), From: r.Text("from"), To: f.point, Place: r.At(column),
+		}}
+		usable := known
+		if kind == adjust.Angle && r.Has(column) {
+			usable = f.orient(c, r, &l, known)
+		}
+		if reading.State == sheet.Empty || reading.State == sheet.Bad || !named || l.From == "" || kind == adjust.Angle && !r.Has("backsight") {
+			continue
+		}
+		if c.Observe(l.Observation); usable {
+			f.loci = append(f.loci, l)
+		}
+	}
+}
+
+func isPlan(c *sheet.Context) bool {
+	for _, r := range c.Rows {
+		for _, column := range [...]string{"angle", "azimuth", "distance"} {
+			if reading := r.Reading(column); reading.State == sheet.Planned && !reading.Off {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (f *figure) extendBaseline(c *sheet.Context, r sheet.Row, from geom.Point, known bool) {
+	if first, ok := c.Book.Anywhere(c.Rows[0].Text("from")); f.baseline == nil && known && ok && first.DistanceTo(from) >= geom.Coincident && r.Index > c.Rows[0].Index {
+		f.baseline = &[2]geom.Point{first, from}
+	}
+}
+
+// orient turns an angle into a ray, and reports whether it could.
+func (f *figure) orient(c *sheet.Context, r sheet.Row, l *locus, stationKnown bool) bool {
+	backsight, known := c.Reach(r, "backsight", f.planned)
+	l.backsight, l.sense, l.Backsight = backsight, f.sense(c, r), r.Text("backsight")
+	l.azimuth = geom.Wrap(l.from.AzimuthTo(backsight) + l.sense*l.Value)
+	if l.sense < 0 {
+		l.Backsight, l.To = l.To, l.Backsight
+	}
+	return known && stationKnown && c.Apart(r.At("backsight"), l.From, l.from, r.Text("backsight"), backsight)
+}

@@ -1,0 +1,360 @@
+package traverses
+
+import (
+	"math"
+	"slices"
+
+	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/report"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/stations"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+var (
+	routeAndRows = problem.Error("route-and-rows", "This traverse has a route, so its rows are not used. Clear the route or remove the rows.")
+	shortRoute   = problem.Error("no-legs", "This route has no measured leg. Name its points in the order walked, with spaces between them.")
+	routeRepeats = problem.Error("coincident-points", "“{name}” stands twice running in the route. Remove one of them.")
+	noRouteLeg   = problem.Error("route-without-distance", "No station sheet above has a distance between “{from}” and “{to}”. Check the names in the route, or add the reading.")
+	waysDiffer   = problem.Warning("distances-differ", "The distances between “{from}” and “{to}” differ by {difference} there and back; {limit} would be expected at most. Their mean is used: measure again if you can.")
+	indexOutlier = problem.Warning("index-error-differs", "The zenith angles between “{from}” and “{to}” give an index error of {value}, but those of the other legs {usual}. One of the two may be misread.")
+)
+
+// A bookLeg is what the set-ups at the two ends of a leg read to each other.
+type bookLeg struct {
+	fore, back float64 // distances; NaN if not read
+	slope      float64 // forwards, from reciprocal zenith angles; NaN without
+	index      float64 // by which the vertical circle reads too high
+	indexSigma float64
+}
+
+// router finds a route's readings among the set-ups above.
+type router struct {
+	c      *sheet.Context
+	at     map[string][]*stations.Setup
+	visits map[*stations.Setup]bool
+}
+
+func hasDirection(s *stations.Setup, to string) bool {
+	sight := s.Sight(to)
+	return sight != nil && sight.Direction != nil
+}
+
+// setup returns the set-up on a station that best serves a route through it: one
+// with both directions, and of those the first that the route has not used yet.
+func (r *router) setup(name, back, fore string) *stations.Setup {
+	var best *stations.Setup
+	bestScore := 0
+	for _, s := range r.at[name] {
+		score := 0
+		for _, to := range [...]string{back, fore} {
+			if hasDirection(s, to) {
+				score += 4
+			} else if s.Sight(to) != nil {
+				score += 2
+			}
+		}
+		if score > 0 && !r.visits[s] {
+			score++
+		}
+		if score > bestScore {
+			best, bestScore = s, score
+		}
+	}
+	r.visits[best] = true
+	return best
+}
+
+func (r *router) measures(a, b string) bool {
+	reaches := func(from, to string) bool {
+		return slices.ContainsFunc(r.at[from], func(s *stations.Setup) bool { return distanceFrom(s, to).typed() })
+	}
+	return reaches(a, b) || reaches(b, a)
+}
+
+// isSight tells whether the name at an end of the route is only sighted: if no
+// distance leads to it, or if the one next to it is a known station.
+func (r *router) isSight(end, next string) bool {
+	if !r.measures(end, next) {
+		return true
+	}
+	p := r.c.Book.Position(next)
+	return p != nil && len(r.at[next]) > 0 && !r.radiated(next, p.Source)
+}
+
+// radiated reports whether a point was placed from a set-up on another point of the route.
+func (r *router) radiated(name string, source sheet.Source) bool {
+	for at, setups := range r.at {
+		if at != name && slices.ContainsFunc(setups, func(s *stations.Setup) bool { return s.Place.Sheet == source.Place.Sheet }) {
+			return true
+		}
+	}
+	return false
+}
+
+// ownPlacing reports whether a route's point stands where the route's own set-ups
+// put it. To close on it would be to check the readings against themselves.
+func (s *survey) ownPlacing(name string, source sheet.Source) bool {
+	return s.setups[source.Place.Sheet] && name != s.stations[0].name
+}
+
+// replaces reports whether the route takes a station's coordinates over. A listed
+// point on its way stays, and is a check.
+func (t *tied) replaces(station int, book *sheet.Book) bool {
+	standing := book.Position(t.name(station))
+	return t.routed && (standing == nil || !standing.Known) && slices.Index(t.names(), t.name(station)) == station
+}
+
+// readRoute reads a traverse from the station sheets above, or returns nil.
+func readRoute(c *sheet.Context) *survey {
+	place, names := c.Options.At("route"), c.Options.Names("route")
+	if len(c.Rows) > 0 {
+		c.Raise(place, routeAndRows.With())
+	}
+	r := &router{c, map[string][]*stations.Setup{}, map[*stations.Setup]bool{}}
+	for _, s := range sheet.Kept[*stations.Setup](c) {
+		if slices.Contains(names, s.At) {
+			r.at[s.At] = append(r.at[s.At], s)
+		}
+	}
+	stops := make([]stop, len(names))
+	for i, name := range names {
+		if stops[i] = (stop{name: name, place: place}); i > 0 && name == names[i-1] {
+			c.Raise(place, routeRepeats.With(name))
+			return nil
+		}
+	}
+	first, last := 0, len(names)-1
+	if last < 1 {
+		c.Raise(place, shortRoute.With())
+		return nil
+	}
+	if ring := last > 2 && names[0] == names[last] && names[1] != names[last-1]; !ring {
+		if last > 1 && r.isSight(names[0], names[1]) {
+			first++
+		}
+		if last-first > 1 && r.isSight(names[last], names[last-1]) {
+			last--
+		}
+	}
+	s := newSurvey(c, stops[first:last+1])
+	if first > 0 {
+		s.back = &stops[0]
+	}
+	if last < len(names)-1 {
+		s.fore = &stops[last+1]
+	}
+	r.read(s, place)
+	return s
+}
+
+func (r *router) read(s *survey, place problem.Place) {
+	n := s.legs()
+	s.routed, s.setups = true, map[int]bool{}
+	setups := make([]*stations.Setup, n+1)
+	for i := range s.stations {
+		back, fore := s.neighbours(i)
+		s.angles[i].place, s.azimuths[i+1].place = place, place
+		if i == n && s.isLoop() && s.fore == nil && s.back == nil {
+			setups[n] = setups[0]
+			break
+		}
+		setup := r.setup(s.name(i), back, fore)
+		if setups[i] = setup; setup == nil {
+			continue
+		}
+		s.stations[i].horizon = setup.InstrumentHeight
+		if hasDirection(setup, back) && hasDirection(setup, fore) {
+			s.angles[i] = angleBetween(setup.Sight(back).Direction, setup.Sight(fore).Direction)
+		}
+		if sight := setup.Sight(fore); sight != nil && sight.Azimuth != nil && (i < n || s.fore != nil) {
+			s.azimuths[i+1] = cellOf(*sight.Azimuth)
+		}
+	}
+	if s.back != nil && setups[0] != nil {
+		if sight := setups[0].Sight(s.back.name); sight != nil && sight.Azimuth != nil {
+			s.azimuths[0] = cellOf(*sight.Azimuth)
+			s.azimuths[0].Value = geom.Wrap(sight.Azimuth.Value + geom.HalfTurn)
+		}
+	}
+	for _, at := range s.stations {
+		for _, setup := range r.at[at.name] {
+			s.setups[setup.Place.Sheet] = true
+		}
+	}
+	for i := range s.azimuths {
+		s.azimuths[i].Exact = s.azimuths[i].Exact || slices.ContainsFunc(s.angles, cell.typed)
+	}
+	for leg := range n {
+		r.readLeg(s, leg, setups[leg], setups[leg+1], place)
+	}
+	r.checkIndexErrors(s)
+}
+
+// neighbours returns the names before and after a station, or "" for none.
+func (s *survey) neighbours(station int) (back, fore string) {
+	n := s.legs()
+	if station > 0 || s.back != nil {
+		back = s.name(station - 1)
+	} else if s.isLoop() {
+		back = s.name(n - 1)
+	}
+	if station < n || s.fore != nil {
+		fore = s.name(station + 1)
+	}
+	return back, fore
+}
+
+func cellOf(o sheet.Observation) cell {
+	if o.Planned {
+		return cell{o.Reading, sheet.Planned, o.Place, o.Also}
+	}
+	return cell{o.Reading, sheet.Given, o.Place, o.Also}
+}
+
+func angleBetween(back, fore *sheet.Observation) cell {
+	angle := *fore
+	angle.Kind, angle.Value, angle.Sigma = adjust.Angle, geom.Wrap(fore.Value-back.Value), math.Hypot(back.Sigma, fore.Sigma)
+	angle.Off, angle.Planned, angle.Exact = back.Off || fore.Off, back.Planned || fore.Planned, back.Exact && fore.Exact
+	return cellOf(angle)
+}
+
+func distanceFrom(s *stations.Setup, to string) cell {
+	if s == nil || s.Sight(to) == nil {
+		return cell{}
+	}
+	o, ok := s.Horizontal(s.Sight(to))
+	if !ok {
+		return cell{}
+	}
+	return cellOf(o)
+}
+
+func measured(c cell) bool { return c.state == sheet.Given && !c.Off }
+
+// mean takes two readings of one thing as one, which keeps the larger sigma.
+func mean(a, b cell) cell {
+	switch {
+	case measured(a) && measured(b) && a.Exact == b.Exact:
+		a.Value, a.Sigma, a.also = (a.Value+b.Value)/2, max(a.Sigma, b.Sigma), slices.Concat(a.also, []problem.Place{b.place}, b.also)
+	case !a.typed() || measured(b) && (!measured(a) || b.Exact):
+		return b
+	}
+	return a
+}
+
+func (r *router) readLeg(s *survey, leg int, near, far *stations.Setup, place problem.Place) {
+	from, to := s.name(leg), s.name(leg+1)
+	fore, back := distanceFrom(near, to), distanceFrom(far, from)
+	entry := bookLeg{math.NaN(), math.NaN(), math.NaN(), math.NaN(), 0}
+	if measured(fore) {
+		entry.fore = fore.Value
+	}
+	if measured(back) {
+		entry.back = back.Value
+	}
+	limit := sheet.Sigmas * math.Hypot(fore.Deviation(fore.Value, 0, 0), back.Deviation(back.Value, 0, 0))
+	if difference := math.Abs(entry.fore - entry.back); difference > limit {
+		r.c.Raise(place, waysDiffer.With(from, to, unit.SmallLength.Of(difference), unit.SmallLength.Of(limit)))
+	}
+	raw := mean(fore, back)
+	scaled := func(c cell, s *stations.Setup) cell {
+		if c.typed() {
+			c.Value *= r.scaleOf(s)
+		}
+		return c
+	}
+	if s.distances[leg] = mean(scaled(fore, near), scaled(back, far)); !raw.typed() {
+		r.c.Raise(place, noRouteLeg.With(from, to))
+	}
+	up, rising := riseFrom(near, far, to, raw, s.distances[leg])
+	down, falling := riseFrom(far, near, from, raw, s.distances[leg])
+	down.Value = -down.Value
+	if s.rises[leg] = mean(up, down); !s.rises[leg].typed() {
+		s.rises[leg].place = place
+	}
+	if measured(up) && measured(down) {
+		// Half the gap between the two ways is what the circle's zero is out by.
+		run := s.distances[leg].Value
+		gap := (down.Value - up.Value) / run * math.Pow(math.Sin(rising.Value), 2)
+		entry.slope, entry.index, entry.indexSigma = (falling.Value-rising.Value)/2, gap/2, math.Hypot(up.Sigma, down.Sigma)/run/2
+		if near.Settings.Vertical != "zenith" {
+			entry.index = -entry.index
+		}
+		s.rises[leg].Sigma = math.Hypot(up.Sigma, down.Sigma) / 2
+	}
+	s.book = append(s.book, entry)
+}
+
+// scaleOf returns the scale for a set-up's distances: the traverse's own if it has one.
+func (r *router) scaleOf(s *stations.Setup) float64 {
+	if r.c.Source.Options.Get("scale") != "" {
+		return r.c.Settings.Scale
+	}
+	return s.Settings.Scale
+}
+
+// riseFrom returns the difference in height that one set-up reads to the other.
+// With no target height typed, the target is taken to have stood where the
+// instrument did, as under forced centring.
+func riseFrom(s, other *stations.Setup, to string, raw, scaled cell) (cell, *sheet.Observation) {
+	if s == nil || s.Sight(to) == nil || raw.state != sheet.Given {
+		return cell{}, nil
+	}
+	sight := s.Sight(to)
+	target, run := sight.TargetHeight, scaled.Value
+	if sight.TargetHeight == 0 && other != nil {
+		target = other.InstrumentHeight
+	}
+	if sight.Slope != nil {
+		run = raw.Value
+	}
+	if sight.Zenith == nil || sight.Zenith.Planned || math.IsNaN(s.InstrumentHeight+target) || math.Sin(sight.Zenith.Value) < steepest {
+		return cell{}, nil
+	}
+	return rise(cellOf(*sight.Zenith), scaled, run, s.InstrumentHeight-target), sight.Zenith
+}
+
+// checkIndexErrors exposes a misread zenith angle: the index error should be
+// nearly the same on every leg.
+func (r *router) checkIndexErrors(s *survey) {
+	var errors []float64
+	for _, entry := range s.book {
+		if !math.IsNaN(entry.index) {
+			errors = append(errors, entry.index)
+		}
+	}
+	if len(errors) < 3 { // of two, neither is the odd one
+		return
+	}
+	slices.Sort(errors)
+	usual := errors[len(errors)/2]
+	for leg, entry := range s.book {
+		if math.Abs(entry.index-usual) > sheet.Sigmas*math.Sqrt2*entry.indexSigma {
+			r.c.Raise(s.rises[leg].place, indexOutlier.With(s.name(leg), s.name(leg+1), unit.SmallAngle.Of(entry.index), unit.SmallAngle.Of(usual)))
+		}
+	}
+}
+
+// fieldBook returns a route's readings as they were reduced.
+func fieldBook(t *tied) report.Table {
+	table := report.NewTable("Field book, reduced", report.Column("At", unit.NoMeasure), report.Column("Angle", unit.Direction),
+		report.Column("To", unit.NoMeasure), report.Column("Distance there", unit.Length), report.Column("Distance back", unit.Length),
+		report.Column("Mean, scaled", unit.Length), report.Column("Slope", unit.Angle), report.Column("Index error", unit.SmallAngle))
+	for i, at := range t.stations {
+		row := report.Cells(at.name, nil)
+		if a := t.original.angles[i]; a.readable() && !a.Planned {
+			row = report.Cells(at.name, a.Value).From(a.place)
+		}
+		if i < t.legs() && t.distances[i].readable() {
+			b := t.book[i]
+			row.Cells = append(row.Cells, t.name(i+1), b.fore, b.back, t.distances[i].Value, b.slope, b.index)
+		}
+		table.Add(row)
+	}
+	table.Note = msg.New("The slope is the mean of both ways, which is free of index error, curvature and refraction.")
+	return table
+}
