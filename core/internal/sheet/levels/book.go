@@ -51,14 +51,14 @@ func init() {
 		Example: levelBook + `method: rise-and-fall
 limit: 12 mm
 at  | backsight | intermediate | foresight | distance
-BM1 | 2.191
-A   |           | 2.505        |           | 30
-B   |           | 2.325        |           | 30
-CP1 | 3.019     |              | 1.496     | 40
-C   |           | 2.513        |           | 45
-CP2 | 1.752     |              | 2.811     | 35
-D   |           | 2.648        |           | 50
-BM2 |           |              | 3.819     | 70
+BM1 | 1.873
+A   |           | 2.146        |           | 30
+B   |           | 1.958        |           | 30
+CP1 | 2.634     |              | 0.917     | 40
+C   |           | 1.782        |           | 45
+CP2 | 0.846     |              | 2.305     | 35
+D   |           | 2.019        |           | 50
+BM2 |           |              | 3.295     | 70
 `,
 	})
 	sheet.Offer(sheet.Preset{

@@ -166,9 +166,6 @@ func (b *book) place(l *line, closes bool) {
 			if whole := l.span(l.From, l.To); within && l.From == datum && whole > 0 && l.Levels[l.To].Correction != 0 {
 				variance *= max(1-variance/whole, 0)
 			}
-			if !l.Levels[i].Turning {
-				variance += b.variance(l.setups[l.Levels[i].Setup], s)
-			}
 			source := sheet.Source{Place: s.row.At("at"), Checked: closes && within && l.Levels[i].Turning, Planned: inherited.Planned}
 			if b.c.PlaceHeight(s.name, sheet.Height{Value: l.height(i), Variance: inherited.Variance + variance, Source: source}) {
 				b.placed = append(b.placed, s.name)

@@ -48,7 +48,8 @@ var (
 	failedStation  = problem.Warning("station-failed", "The set-up at “{station}” has a mistake or a failed check. Put that right before you mark anything from it.")
 	shotTwice      = problem.Error("two-measurements", "This row has both a check shot and a measured point. Clear one of them.")
 	noHeightHere   = problem.Note("no-station-height", "“{station}” has no height, so no cut or fill can be given.")
-	nothingInShare = problem.Error("nothing-to-compare", "“{design}” and “{measured}” have neither a position nor a height in common. Check their names and coordinates.")
+	notMeasured    = problem.Error("not-measured", "No point “{name}” has been measured or listed as known. Check the spelling and the capitals.")
+	nothingShared  = problem.Error("nothing-to-compare", "“{design}” and “{measured}” have neither a position nor a height in common. Check their names and coordinates.")
 )
 
 // A place is a position and a height, either of which may be NaN.
@@ -220,9 +221,9 @@ func (s *site) readStake(r sheet.Row) *stake {
 		st.found = s.shoot(st)
 	case r.Has("measured"):
 		if st.found = final(s.c.Book.Point(r.Text("measured"))); !known(st.found.E) && !known(st.found.height) {
-			s.c.Known(r, "measured")
+			s.c.Raise(r.At("measured"), notMeasured.With(r.Text("measured")))
 		} else if !st.measured() {
-			s.c.Raise(r.At("measured"), nothingInShare.With(st.name, r.Text("measured")))
+			s.c.Raise(r.At("measured"), nothingShared.With(st.name, r.Text("measured")))
 		}
 	}
 	return st
