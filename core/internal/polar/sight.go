@@ -62,6 +62,28 @@ func (d Drift) Carry(sight geom.Point) Drift {
 	return Drift{d.Position.Add(geom.Outer(r).Scale(d.Turn)).Add(mixed), d.Lever.Add(r.Scale(d.Turn)), d.Turn}
 }
 
+// Share says how an angle depends on a drift: on its orientation and its position.
+type Share struct {
+	Turn     float64
+	Position geom.Point
+}
+
+// Plus returns s + k t.
+func (s Share) Plus(k float64, t Share) Share {
+	return Share{s.Turn + k*t.Turn, s.Position.Add(t.Position.Scale(k))}
+}
+
+// Variance returns what the drift adds to that of an angle.
+func (d Drift) Variance(s Share) float64 {
+	return max(s.Turn*s.Turn*d.Turn+2*s.Turn*d.Lever.Dot(s.Position)+s.Position.Dot(d.Position.Apply(s.Position)), 0)
+}
+
+// Oriented returns the drift once the circle is oriented by an angle that has a
+// share in it, and a variance of its own besides.
+func (d Drift) Oriented(s Share, own float64) Drift {
+	return Drift{d.Position, d.Lever.Scale(s.Turn).Add(d.Position.Apply(s.Position)), d.Variance(s) + own}
+}
+
 // Shot returns the covariance of a polar point.
 func (d Drift) Shot(sight geom.Point, sigmaDirection, sigmaDistance float64) geom.Covariance {
 	own := geom.Outer(sight.Right().Scale(sigmaDirection)).Add(geom.Outer(sight.Unit().Scale(sigmaDistance)))

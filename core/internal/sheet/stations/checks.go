@@ -64,8 +64,8 @@ type finding struct {
 // keepWorse takes the other finding if it uses no less of its limit. Of two
 // readings that only disagree with each other, that blames the later.
 func (f *finding) keepWorse(other finding) {
-	const rounding = 1 - 1e-6
-	if f.target == nil || math.Abs(other.difference)*f.sigma >= math.Abs(f.difference)*other.sigma*rounding {
+	const alike = 0.99 // their limits differ a little by the ppm
+	if f.target == nil || math.Abs(other.difference)*f.sigma >= math.Abs(f.difference)*other.sigma*alike {
 		*f = other
 	}
 }

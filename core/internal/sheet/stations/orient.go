@@ -66,6 +66,7 @@ func (s *station) lineError(t *target) geom.Covariance {
 
 // findAzimuths gives each target that it can an azimuth: from coordinates, or as typed.
 func (s *station) findAzimuths() {
+	s.position, s.inherited = s.at.Point, polar.Drift{Position: s.at.Covariance}
 	for i := range s.targets {
 		t := &s.targets[i]
 		if t.position == nil {
@@ -76,11 +77,19 @@ func (s *station) findAzimuths() {
 			continue
 		}
 		t.tied = s.tie(t, s.at.Source, t.position.Source)
-		aimed := measured(t.Direction) || measured(t.Azimuth)
-		if line := t.position.Sub(s.at.Point); aimed && s.c.Apart(t.row.At("to"), s.At, s.at.Point, t.To, t.position.Point) {
-			across := s.lineError(t).Along(line.Unit().Right()) / line.Length()
-			t.azimuth, t.azimuthVariance = line.Azimuth(), across*across
+		if !measured(t.Direction) && !measured(t.Azimuth) || !s.c.Apart(t.row.At("to"), s.At, s.at.Point, t.To, t.position.Point) {
+			continue
 		}
+		line := t.position.Sub(s.at.Point)
+		gradient, own := line.Right().Scale(1/line.Dot(line)), t.position.Covariance
+		if t.share.Position = gradient.Scale(-1); t.tied != nil {
+			t.share, own = polar.Share{Turn: 1}, s.lineError(t)
+			if s.inherited.Turn == 0 {
+				carried := t.tied.drift.Carry(s.at.Sub(t.tied.position))
+				s.inherited.Lever, s.inherited.Turn = carried.Lever, carried.Turn
+			}
+		}
+		t.azimuth, t.azimuthVariance = line.Azimuth(), gradient.Dot(own.Apply(gradient))
 	}
 }
 
@@ -95,49 +104,44 @@ func (s *station) reach(t *target) float64 {
 	return 0
 }
 
-// variance returns that of the orientation which one target gives. With others, it
-// includes what a tied target inherits.
-func (s *station) variance(t *target, others bool) float64 {
+// variance returns that of the orientation which one target gives, apart from its
+// share in what the set-up inherits.
+func (s *station) variance(t *target) float64 {
 	sigma := t.Direction.Deviation(s.reach(t), 0, 0)
-	v := sigma*sigma + t.azimuthVariance
-	if others && t.tied != nil {
-		v += t.tied.drift.Turn
-	}
-	return v
+	return sigma*sigma + t.azimuthVariance
+}
+
+// sigmaTurned returns the standard deviation of a target's orientation minus the
+// set-up's, in which it has the given weight.
+func (s *station) sigmaTurned(t *target, weight float64) float64 {
+	return math.Sqrt(s.variance(t)*(1-2*weight) + s.ownTurn + s.inherited.Variance(t.share.Plus(-1, s.share)))
 }
 
 // orient finds the orientation on a known point: the unweighted mean of azimuth
 // minus reading.
 func (s *station) orient() {
 	s.findAzimuths()
-	s.position, s.drift = s.at.Point, polar.Drift{Position: s.at.Covariance}
 	var each []float64
-	independent := false
 	for i := range s.targets {
 		if t := &s.targets[i]; known(t.azimuth) && measured(t.Direction) && !t.Check {
 			s.references, each = append(s.references, t), append(each, t.azimuth-t.Direction.Value)
-			independent = independent || t.tied == nil
 		}
 	}
-	if len(each) == 0 {
+	weight := 1 / float64(len(each))
+	for _, t := range s.references {
+		s.share, s.ownTurn = s.share.Plus(weight, t.share), s.ownTurn+weight*weight*s.variance(t)
+	}
+	if s.drift = s.inherited.Oriented(s.share, s.ownTurn); len(each) == 0 {
 		return
 	}
 	s.Oriented, s.Orientation = true, geom.MeanAngle(each)
-	n := float64(len(each))
-	for _, t := range s.references {
-		s.drift.Turn += s.variance(t, independent) / (n * n)
-	}
 	var worst finding
 	for i, t := range s.references {
-		if t.byDirection = geom.WrapSigned(each[i] - s.Orientation); n > 1 && s.isCheck(t) {
-			worst.keepWorse(finding{t, t.Direction.Place, t.byDirection, math.Sqrt(s.variance(t, independent)*(1-2/n) + s.drift.Turn)})
+		if t.byDirection = geom.WrapSigned(each[i] - s.Orientation); len(each) > 1 && s.isCheck(t) {
+			worst.keepWorse(finding{t, t.Direction.Place, t.byDirection, s.sigmaTurned(t, weight)})
 		}
 	}
 	s.checkWorst(&knownDirection, worst)
-	if parent := s.references[0].tied; !independent {
-		inherited := parent.drift.Carry(s.at.Sub(parent.position))
-		s.drift.Lever, s.drift.Turn = inherited.Lever, s.drift.Turn+inherited.Turn
-	}
 }
 
 // isCheck reports whether the coordinates of a line owe nothing to this sheet.
@@ -157,7 +161,7 @@ func (s *station) compare() {
 		}
 		if t.Check && s.Oriented && known(t.azimuth) && measured(t.Direction) {
 			t.byDirection = geom.WrapSigned(t.azimuth - t.Direction.Value - s.Orientation)
-			s.check(&knownDirection, t, t.Direction.Place, t.byDirection, math.Sqrt(s.variance(t, false)+s.drift.Turn))
+			s.check(&knownDirection, t, t.Direction.Place, t.byDirection, s.sigmaTurned(t, 0))
 		}
 		if t.position != nil {
 			s.compareLine(t)
@@ -167,10 +171,7 @@ func (s *station) compare() {
 
 func (s *station) compareLine(t *target) {
 	if measured(t.Azimuth) && known(t.azimuth) {
-		difference, variance := geom.WrapSigned(t.azimuth-t.Azimuth.Value), t.azimuthVariance
-		if t.tied != nil {
-			variance += t.tied.drift.Turn
-		}
+		difference, variance := geom.WrapSigned(t.azimuth-t.Azimuth.Value), t.azimuthVariance+s.inherited.Variance(t.share)
 		if !known(t.byDirection) {
 			t.byDirection = difference
 		}

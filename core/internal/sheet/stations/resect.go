@@ -135,11 +135,11 @@ func (s *station) resect() {
 
 func (s *station) adopt(a *sheet.Adjustment) {
 	s.resection, s.at, s.placed = a, s.c.Book.Position(s.At), append(s.placed, s.At)
-	s.position, s.drift = s.at.Point, polar.Drift{Position: s.at.Covariance}
-	if found := a.Result.Orientations; len(found) > 0 && found[0].Fixed {
-		s.Oriented, s.Orientation, s.drift.Turn = true, found[0].Azimuth, found[0].Variance
-	}
 	s.findAzimuths()
+	if found := a.Result.Orientations; len(found) > 0 && found[0].Fixed {
+		s.Oriented, s.Orientation, s.ownTurn = true, found[0].Azimuth, found[0].Variance
+	}
+	s.drift = s.inherited.Oriented(polar.Share{}, s.ownTurn)
 	s.c.Publish(a)
 }
 

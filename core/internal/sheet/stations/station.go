@@ -65,6 +65,11 @@ type station struct {
 	references []*target // that orient the circle
 	benchmarks []*target // that give the station its height
 	placed     []string
+
+	// The error of the orientation is a share in what is inherited, and a variance of its own.
+	inherited polar.Drift
+	share     polar.Share
+	ownTurn   float64
 }
 
 // A target is a sight with what follows from it. Its numbers are NaN where unknown.
@@ -81,8 +86,9 @@ type target struct {
 	run, sigmaRun   float64 // horizontal, as measured
 	rise, sigmaRise float64 // from point to point
 	azimuth         float64 // from coordinates or as given
-	azimuthVariance float64 // apart from what it shares with the station
-	tied            *Setup  // the set-up whose orientation error its azimuth shares
+	azimuthVariance float64 // apart from its share in what the set-up inherits
+	share           polar.Share
+	tied            *Setup // the set-up whose orientation error its azimuth shares
 
 	// The differences are known minus measured.
 	byDirection, byDistance, byHeight float64

@@ -128,7 +128,7 @@ func TestResectionAndTheDangerCircle(t *testing.T) {
 	p, _ = o.Point("P")
 	testkit.Near(t, "σ east", *p.SDEast, 0.78, 0.01)
 
-	for _, rows := range []string{"A|0\nB|50\nC|100", "C|10\nA|310\nB|360.0004", "A|0\nC|300\nB|350", "A|0\nC|200\nL|200"} {
+	for _, rows := range []string{"A|0\nB|50\nC|100", "C|10\nA|310\nB|360.0004", "A|0\nC|300\nB|50", "A|0\nC|200\nL|200"} {
 		resect(t, rows+"\nQ|20|20").Unplaced("P", "Q").Problem("danger-circle")
 	}
 	resect(t, "A|0\nB|50\nC|100\nD|50").Clean().At("P", 1000, 900, 1e-4)
