@@ -16,7 +16,8 @@ func TestResidualSigmaMatchesSimulation(t *testing.T) {
 	var squares float64
 	for range surveys {
 		a, b, c := random.NormFloat64(), 2*random.NormFloat64(), 3*random.NormFloat64()
-		squares += math.Pow(a-(36*a+9*b+4*c)/49, 2) / surveys
+		residual := a - (36*a+9*b+4*c)/49
+		squares += residual * residual / surveys
 	}
 	testkit.Near(t, "scatter over prediction", math.Sqrt(squares)/ResidualSigma(1, shares[0]), 1, 0.03)
 }

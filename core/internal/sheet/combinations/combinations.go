@@ -162,7 +162,7 @@ func (b *book) readAngle(s *station, r sheet.Row, sets float64) {
 		if cell.Sigma.IsZero() {
 			reading.Sigma /= math.Sqrt(sets)
 		} else {
-			sets = math.Pow(b.Settings.SigmaAngle/reading.Sigma, 2)
+			sets = b.Settings.SigmaAngle * b.Settings.SigmaAngle / (reading.Sigma * reading.Sigma)
 		}
 		s.observations = append(s.observations, sheet.Observation{Reading: reading, From: s.name, Backsight: from, To: to, Place: r.At("angle")})
 		if !cell.Off {

@@ -10,6 +10,7 @@ import (
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
 	_ "github.com/backsight/backsight/core/internal/sheet/control"
+	_ "github.com/backsight/backsight/core/internal/sheet/networks"
 	"github.com/backsight/backsight/core/internal/sheet/sheettest"
 	"github.com/backsight/backsight/core/internal/testkit"
 	"github.com/backsight/backsight/core/internal/unit"
@@ -102,6 +103,12 @@ func TestIntersection(t *testing.T) {
 	actions := sheettest.Run(t, j.String()).Unplaced("P").Viewer.Sheets[1].Report.Actions
 	actions[len(actions)-1].Apply(j)
 	sheettest.Run(t, j.String()).At("P", 5000, 5000, 0.004)
+}
+
+func TestNetworkTakesEachAngleOnce(t *testing.T) {
+	text := example("combinations-intersection")
+	own, _ := sheettest.Run(t, text).Point("P")
+	sheettest.Run(t, strings.Replace(text, "point: P\n", "", 1)+"[network]\n").Clean().Value(2, "dof", 7, 0).At("P", *own.East, *own.North, 1e-6)
 }
 
 func TestMissingCombinations(t *testing.T) {

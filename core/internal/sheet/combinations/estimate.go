@@ -1,7 +1,6 @@
 package combinations
 
 import (
-	"math"
 	"slices"
 
 	"github.com/backsight/backsight/core/internal/drag"
@@ -98,11 +97,10 @@ func (b *book) publish() {
 		b.Report.Answer = msg.New("Drag a = {estimate}", plusMinus(b.a.Value, b.sigma(b.a)))
 	}
 	// A few stations may agree by chance, so the larger deviation decides.
-	significant := func(p drag.Pooled) bool {
-		return p.Known() && warn(b.Context, p.Value, math.Max(b.sigma(p), p.Sigma(b.Settings.SigmaAngle)))
-	}
+	larger := func(p drag.Pooled) float64 { return max(b.sigma(p), p.Sigma(b.Settings.SigmaAngle)) }
+	significant := func(p drag.Pooled) bool { return p.Known() && warn(b.Context, p.Value, larger(p)) }
 	if inA, inB := significant(b.a), significant(b.b); b.a.Known() && !inA && !inB {
-		b.Remark("No drag is shown: the estimate is within three standard deviations of zero, judged by both the scatter and the stated precision.")
+		b.Remark("This is no proof of drag: chance alone could give up to {limit}.", fine(sheet.Sigmas*larger(b.a)))
 	}
 	b.remarks()
 }

@@ -30,8 +30,8 @@ func (a *area) sideTable() report.Table {
 
 func (a *area) steps(s *report.Steps) {
 	length, square, o := unit.Length.Of, unit.Area.Of, a.outline
-	term := s.Add("Part of each corner, by Gauss's formula", "F_i", "{N} · ({E_next} − {E_last}) / 2", "name").
-		Explain("Coordinates count from the first corner.")
+	term := s.Add("Part of each corner, by Gauss's formula", "F_i", "{N} · ({E_2} − {E_1}) / 2", "name").
+		Explain("Coordinates count from the first corner. 1 is the corner before, and 2 the one after.")
 	segment := s.Add("Segment between each arc and its chord", "S_i", "{R}² · (π · {Δ} / {H} − sin({Δ})) / 2", "radius").
 		Explain("Δ is the central angle, negative for a curve to the left, and H a half turn.")
 	var terms, segments float64

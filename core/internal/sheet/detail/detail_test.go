@@ -9,6 +9,7 @@ import (
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
 	_ "github.com/backsight/backsight/core/internal/sheet/control"
+	_ "github.com/backsight/backsight/core/internal/sheet/networks"
 	"github.com/backsight/backsight/core/internal/sheet/sheettest"
 	"github.com/backsight/backsight/core/internal/testkit"
 	"github.com/backsight/backsight/core/internal/view"
@@ -76,6 +77,29 @@ func TestOffsets(t *testing.T) {
 	sheettest.Run(t, line+"from-chainage: 20\nto-chainage: 0\n"+row).Verdict(1, report.Pass).At("P", 2, 15, 1e-9).Problem("chainages-fall")
 	sheettest.Run(t, line+"to-chainage: 20\n"+row+"C|20|30.1\n").Verdict(1, report.Fail).At("C", 30, 20, 0)
 	sheettest.Run(t, line+"to-chainage: 20\n"+row+"X|?|?\nQ|(3)|1\n").Clean().Verdict(1, report.Unchecked).At("X", 4, 7, 1e-9).Unplaced("Q")
+}
+
+func TestOffsetsAndAreasFollowANetwork(t *testing.T) {
+	const text = `[points]
+name|east|north
+A|0|0
+[offsets]
+from: A
+to: B
+name|chainage|offset
+P|10|5
+[area]
+name
+A
+B
+P
+[observations]
+kind|from|to|value
+azimuth|A|B|90
+distance|A|B|40
+[network]
+`
+	sheettest.Run(t, text).Clean().At("P", 10, -5, 1e-6).Value(2, "area", 100, 1e-5)
 }
 
 func TestArea(t *testing.T) {

@@ -45,7 +45,7 @@ var (
 	parallelRays = problem.Error("parallel-rays", "All the rays run along one line or side by side, so no effort can fix the point. Add a ray from another direction.")
 	rayUnknown   = problem.Error("ray-undetermined", "This ray needs an azimuth and a distance. Type both, or give coordinates to its station and to the new point that the sheet names.")
 	ownSigma     = problem.Error("mark-not-allowed", "Here a ray's precision follows from its share of the sets. Remove the ± or !, and state the precision of one set as that of an azimuth.")
-	noCircle     = problem.Note("no-error-circle", "No sharing of the sets gives an error circle: between the lines from “{a}” and “{b}” lies a gap of {gap}, which is {excess} more than a right angle. Add a ray within that gap.")
+	noCircle     = problem.Note("no-error-circle", "No sharing of the sets gives an error circle: between the lines from “{a}” and “{b}” lies a gap of {gap}, which is {excess} more than a right angle. Add a ray in the middle of that gap.")
 	setsAssumed  = problem.Note("sets-assumed", "No number of sets is given, so one for each ray is shared out.")
 	uncheckedFix = problem.Note("plan-without-check", "“{plan}” uses only two rays, so a blunder in either would not show. Observe a third as well.")
 )

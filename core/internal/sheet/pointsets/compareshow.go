@@ -108,7 +108,7 @@ func showUpwards(c *sheet.Context, list []*displacement) {
 func comparisonSteps(s *report.Steps, across, upwards []*displacement) {
 	small, length := unit.SmallLength.Of, unit.Length.Of
 	size := s.Add("Displacement", "d", "√(({E_2} − {E_1})² + ({N_2} − {N_1})²)", "with", "east", "north")
-	reach := s.Add("Its limit", "d_max", "{k} / √((cos({φ}) / {a})² + (sin({φ}) / {b})²)").
+	reach := s.Add("Its limit", "d_0", "{k} / √((cos({φ}) / {a})² + (sin({φ}) / {b})²)").
 		Explain("a and b are the semi-axes of the two covariances added, φ is the angle from a to the displacement, and k enlarges the ellipse to 99.73 %.")
 	for _, d := range across {
 		size.Line(d.name, d.row.Index, small(d.across.size), length(d.now.at.E), length(d.before.at.E), length(d.now.at.N), length(d.before.at.N))
@@ -117,7 +117,7 @@ func comparisonSteps(s *report.Steps, across, upwards []*displacement) {
 		}
 	}
 	rise := s.Add("Change in height", "ΔH", "{H_2} − {H_1}", "with", "height")
-	limit := s.Add("Its limit", "ΔH_max", "3 · √({σ_1}² + {σ_2}²)")
+	limit := s.Add("Its limit", "ΔH_0", "3 · √({σ_1}² + {σ_2}²)")
 	for _, d := range upwards {
 		rise.Line(d.name, d.row.Index, small(d.upwards.size), length(d.now.height), length(d.before.height))
 		if d.upwards.limit > 0 {
