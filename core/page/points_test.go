@@ -97,6 +97,16 @@ func TestAppendedSheetsKeepTheirSettings(t *testing.T) {
 	}
 }
 
+// Both crews stood on S with the circle turned differently, and numbered their readings alike.
+func TestAppendKeepsSetsAndIDsApart(t *testing.T) {
+	crew := func(first, second string) string {
+		return "backsight: 1\n[points]\nname|east|north\nS|0|0\nA|0|100\nB|100|0\n[observations]\nid|kind|from|to|value\n" +
+			"1|direction|S|A|" + first + "\n2|direction|S|B|" + second + "\n[correlations]\na|b|r\n1|2|0.3\n"
+	}
+	got, _ := appendJob(NewSession(), AppendRequest{Text: crew("0", "90"), Other: crew("30", "120") + "[network]\n"})
+	sheettest.Run(t, got.Text).Clean().Verdict(-1, "pass").Value(-1, "dof", 2, 0)
+}
+
 func TestCompareJobs(t *testing.T) {
 	got, _ := compareJobs(NewSession(), CompareRequest{ourCrew, strings.Replace(ourCrew, "| 10 ", "| 10.1 ", 1)})
 	sheettest.Run(t, got.Text).Clean().Verdict(-1, "fail").Value(-1, "compared", 3, 0).Value(-1, "largest_displacement", 0.1, 1e-9)

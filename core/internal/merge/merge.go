@@ -145,6 +145,8 @@ func Append(ours, theirs *sheet.Computation, decided map[string]Resolution) (*jo
 		}
 		return name
 	})
+	separateIDs(joined, added)
+	separateSets(joined, added, ours, theirs)
 	carrySettings(joined.Settings, added, theirs)
 	joined.Sheets, joined.Comments = append(joined.Sheets, added.Sheets...), append(joined.Comments, added.Comments...)
 	return joined, nil

@@ -44,6 +44,11 @@ var (
 	NameList  = &Type{Keypad: KeypadPoints}
 	Keyword   = &Type{Keypad: KeypadChoice}
 
+	// ReadingID and SetName are text that means the same in all the sheets of a
+	// job, and so must be kept apart when another job is appended.
+	ReadingID = &Type{Keypad: KeypadText}
+	SetName   = &Type{Keypad: KeypadText}
+
 	Angle    = &Type{KeypadAngle, unit.Angle, inAngles(unit.ParseAngle)}
 	Azimuth  = &Type{KeypadAzimuth, unit.Azimuth, inAngles(unit.ParseAzimuth)}
 	Length   = &Type{KeypadLength, unit.Length, inLengths(unit.ParseLength)}

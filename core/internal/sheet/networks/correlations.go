@@ -31,8 +31,8 @@ func init() {
 		Name: correlationsSheet, Title: "Correlations",
 		Summary: "Pairs of readings whose errors go together, such as the parts of a GNSS vector, for a network sheet below.",
 		Columns: []sheet.Field{
-			{Name: "a", Label: "Reading", Type: sheet.Text, Help: "An id from an observations sheet."},
-			{Name: "b", Label: "With reading", Type: sheet.Text, Help: "Another id."},
+			{Name: "a", Label: "Reading", Type: sheet.ReadingID, Help: "An id from an observations sheet."},
+			{Name: "b", Label: "With reading", Type: sheet.ReadingID, Help: "Another id."},
 			{Name: "r", Label: "Correlation", Type: coefficient, Help: "Their covariance divided by both standard deviations: between −1 and 1."},
 		},
 		Compute: correlate,

@@ -56,12 +56,12 @@ func init() {
 		Name: observationsSheet, Title: "Observations",
 		Summary: "Readings of any kind, one to a row and never meaned, for a network sheet below to adjust.",
 		Columns: []sheet.Field{
-			{Name: "id", Label: "Id", Type: sheet.Text, Help: "Needed only to name the reading in a correlations sheet."},
+			{Name: "id", Label: "Id", Type: sheet.ReadingID, Help: "Needed only to name the reading in a correlations sheet."},
 			kind,
 			{Name: "from", Label: "From", Type: sheet.PointName, Entry: sheet.EntryCarried, Help: "The station."},
 			{Name: "to", Label: "To", Type: sheet.PointName},
 			{Name: "backsight", Label: "Backsight", Type: sheet.PointName, Help: "An angle runs clockwise from this point to the one under To."},
-			{Name: "set", Label: "Set", Type: sheet.Text, Entry: sheet.EntryCarried, Help: "Directions with the same station and set share one orientation."},
+			{Name: "set", Label: "Set", Type: sheet.SetName, Entry: sheet.EntryCarried, Help: "Directions with the same station and set share one orientation."},
 			{
 				Name: "value", Label: "Value", Type: sheet.Length, TypeOf: valueType, Marks: true,
 				Help: "Add ± and a standard deviation of its own, or ! if it is exact. Brackets switch it off, and ? plans it.",
