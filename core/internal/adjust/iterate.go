@@ -13,6 +13,9 @@ const (
 	maxIterations = 100
 	// astray is a step, after the first, that no survey needs: rays that part send a point off for ever.
 	astray = 1e6
+	// A step that is cut to the share stalled, time and again, is drawing a point
+	// onto one that it sights: under a gross error there may be no minimum.
+	stalled, maxStalls = 1e-3, 8
 	// stale is the turn of a sight, in radians, within which the last factor still
 	// serves: covariances change by about that share.
 	stale = 2e-5
@@ -30,7 +33,7 @@ func (s *solver) factorise() {
 // iterate takes Gauss-Newton steps until they vanish.
 func (s *solver) iterate() error {
 	step := make([]float64, len(s.rhs))
-	previous, refresh := math.Inf(1), true
+	previous, refresh, stalls := math.Inf(1), true, 0
 	for count := 1; ; count++ {
 		s.iterations++
 		s.assemble(refresh)
@@ -50,7 +53,11 @@ func (s *solver) iterate() error {
 		if length < settled {
 			return nil
 		}
-		if _, taken := s.longest(step); taken > astray && count > 1 {
+		_, taken := s.longest(step)
+		if taken < stalled*length {
+			stalls++
+		}
+		if taken > astray && count > 1 || stalls == maxStalls {
 			return &ConvergenceError{s.iterations, point, length}
 		}
 		s.options.Progress(iterated * float64(count) / float64(count+1))

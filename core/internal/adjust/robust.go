@@ -54,6 +54,14 @@ func (m *model) robust(progress func(float64)) ([]Suspect, error) {
 	s.damping = nil
 	// Only those that a test confirms are listed, each once.
 	t := newLinearTest(s.linearised())
+	// Along a traverse the guesses may bend at the wrong station, so a gross error is put to the proof.
+	if k := t.worst(anyObservation); k != none && t.bends(k) {
+		if suspect, without := t.tryWithout(); without != nil && without.passes() {
+			suspect.Robust = true
+			suspect.measure(without.result())
+			return []Suspect{suspect}, nil
+		}
+	}
 	t.setAllAside(func(i int) bool { return damped[i] < 1 })
 	t.setAllAside(anyObservation)
 	suspects := t.estimate()

@@ -2,7 +2,6 @@ package adjust
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -16,6 +15,13 @@ type Suspect struct {
 	// Alike lists observations in which a blunder would explain as much.
 	Alike           []int
 	Snooped, Robust bool // which searches found it
+}
+
+// measure takes the blunder from an adjustment in which the observation is off.
+func (s *Suspect) measure(without *Result) {
+	if a := without.Observations[s.Observation]; a.Computed {
+		s.Blunder = -a.Residual
+	}
 }
 
 // alikeMargin is the difference in vᵀPv within which two explanations cannot be
@@ -49,9 +55,7 @@ func (r *Result) Snoop() []Suspect {
 	}
 	linear := t.estimate()
 	for l := range suspects {
-		if a := r.Observations[suspects[l].Observation]; a.Computed {
-			suspects[l].Blunder = -a.Residual
-		}
+		suspects[l].measure(r)
 	}
 	suspects = append(suspects, linear...)
 	for l := range suspects {
@@ -90,7 +94,7 @@ func (t *linearTest) tryWithout() (suspect Suspect, without *solver) {
 		}
 		if squares[i] = s.squares; s.squares < t.squares && (without == nil || s.fitsBetterThan(without)) {
 			without = s
-			suspect = Suspect{Observation: i, Score: math.Sqrt(t.squares - s.squares), Blunder: -t.g[i] / t.diagonal[i] * t.sigma[i]}
+			suspect = Suspect{Observation: i, Score: t.score(i), Blunder: -t.g[i] / t.diagonal[i] * t.sigma[i]}
 		}
 	}
 	if without == nil {
