@@ -1,6 +1,7 @@
 package page
 
 import (
+	"bytes"
 	"errors"
 
 	"github.com/backsight/backsight/core/internal/job"
@@ -13,9 +14,14 @@ func init() {
 	Define("compute", Slow, compute)
 	Define("rows", Slow, rows)
 	Define("act", Slow, act)
-	Define("result", Slow, func(s *Session, r JobText) (result.Result, error) {
-		return *result.Of(s.Viewer(r.Text).Computation), nil
-	})
+	define("result", Slow, result.Result{}, wholeResult)
+}
+
+func wholeResult(s *Session, r JobText) (any, error) {
+	const growth = 4 // a network's result is nearly so many times as long as its job
+	reply := bytes.NewBuffer(append(make([]byte, 0, growth*len(r.Text)), `{"result":`...))
+	_, err := result.WriteJSON(reply, s.Viewer(r.Text).Computation)
+	return finished(append(reply.Bytes(), '}')), err
 }
 
 // JobText is a job as text.

@@ -34,7 +34,7 @@ func (s *Session) Viewer(text string) *view.Viewer {
 			}
 		}}
 		if s.viewer != nil {
-			options.Previous = s.viewer.Computation
+			options.Previous, s.viewer = s.viewer.Adjustments(), nil // the rest may be collected meanwhile
 		}
 		s.viewer, s.text = view.New(sheet.Compute(job.Parse(text), options)), text
 	}
@@ -64,8 +64,15 @@ const (
 
 // Define adds an operation. Call it from an init function.
 func Define[Request, Reply any](name string, speed Speed, handle func(*Session, Request) (Reply, error)) {
-	var request Request
 	var reply Reply
+	define(name, speed, reply, func(s *Session, r Request) (any, error) { return handle(s, r) })
+}
+
+// finished is a whole answer that its operation has written itself.
+type finished []byte
+
+func define[Request any](name string, speed Speed, reply any, handle func(*Session, Request) (any, error)) {
+	var request Request
 	Operations[name] = Operation{request, reply, bool(speed), func(s *Session, data []byte) (any, error) {
 		var request Request
 		if err := json.Unmarshal(data, &request); err != nil {
@@ -96,7 +103,9 @@ func (s *Session) Handle(request []byte, progress func(float64)) (reply []byte) 
 		return failure("unknown operation " + envelope.Op)
 	}
 	result, err := operation.handle(s, request)
-	if err == nil {
+	if answer, ok := result.(finished); ok {
+		reply = answer
+	} else if err == nil {
 		reply, err = json.Marshal(map[string]any{"result": result})
 	}
 	if err != nil {

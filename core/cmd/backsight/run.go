@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"flag"
 	"io"
 	"strings"
@@ -31,13 +30,14 @@ func (c console) run(args []string) (int, error) {
 	if err != nil {
 		computation.Problems = []*problem.Problem{unreadableFile.With(err.Error())}
 	}
-	r := result.Of(computation)
 	if *asJSON {
-		encoder := json.NewEncoder(c.out)
-		encoder.SetEscapeHTML(false)
-		return status(r), encoder.Encode(r)
+		r, err := result.WriteJSON(c.out, computation)
+		if err == nil {
+			_, err = io.WriteString(c.out, "\n")
+		}
+		return status(r), err
 	}
-	return status(r), c.print(view.New(computation), tabs)
+	return status(result.Of(computation)), c.print(view.New(computation), tabs)
 }
 
 func status(r *result.Result) int {

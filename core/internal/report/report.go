@@ -3,6 +3,9 @@
 package report
 
 import (
+	"iter"
+	"slices"
+
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/problem"
@@ -34,13 +37,30 @@ type Sheet struct {
 	Remarks      []msg.Message
 	Values       []Value
 	Observations []Observation
-	Actions      []Action
+	// Adjusted, if set, yields further observations. An adjustment makes them on
+	// request, since it may have a hundred thousand.
+	Adjusted iter.Seq[Observation]
+	Actions  []Action
 
 	Results Panel
 	Tabs    []Tab
 	// Steps and Figure are called on request, after the whole job is computed.
 	Steps  []func(*Steps)
 	Figure []func(*Figure)
+}
+
+// EachObservation yields the adjusted observations, and then the others.
+func (s *Sheet) EachObservation() iter.Seq[Observation] {
+	return func(yield func(Observation) bool) {
+		if s.Adjusted != nil {
+			for o := range s.Adjusted {
+				if !yield(o) {
+					return
+				}
+			}
+		}
+		slices.Values(s.Observations)(yield)
+	}
 }
 
 // Check compares what was found with what is allowed. It passes while the size

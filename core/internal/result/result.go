@@ -107,12 +107,25 @@ func (r *Result) Point(name string) (ResultPoint, bool) {
 
 // Of returns the result of a computation.
 func Of(c *sheet.Computation) *Result {
-	r := &Result{Version: version.Version, Points: []ResultPoint{}, Sheets: []ResultSheet{}, Problems: []ResultProblem{}}
+	r := outline(c)
 	for _, p := range c.Book.Points {
 		if point := pointOf(p); point.East != nil || point.Height != nil {
 			r.Points = append(r.Points, point)
 		}
 	}
+	for i, s := range c.Sheets {
+		for o := range s.Report.EachObservation() {
+			r.Sheets[i].Observations = append(r.Sheets[i].Observations, ResultObservation{
+				o.Place.Line, o.Kind, o.From, o.To, o.Backsight, o.Off, known(o.Residual), known(o.Standardised), known(o.Redundancy),
+			})
+		}
+	}
+	return r
+}
+
+// outline is a result without its points and observations.
+func outline(c *sheet.Computation) *Result {
+	r := &Result{Version: version.Version, Points: []ResultPoint{}, Sheets: []ResultSheet{}, Problems: []ResultProblem{}}
 	for _, s := range c.Sheets {
 		r.Sheets = append(r.Sheets, sheetOf(s))
 	}
@@ -154,7 +167,7 @@ func pointOf(p *sheet.Point) ResultPoint {
 func sheetOf(c *sheet.Context) ResultSheet {
 	out := ResultSheet{
 		Kind: c.Source.Kind, Title: c.Source.Title, Verdict: c.Report.Verdict,
-		Values: map[string]float64{}, Observations: make([]ResultObservation, len(c.Report.Observations)),
+		Values: map[string]float64{}, Observations: []ResultObservation{},
 	}
 	if c.Kind != nil {
 		out.Kind = c.Kind.Name
@@ -162,11 +175,6 @@ func sheetOf(c *sheet.Context) ResultSheet {
 	for _, v := range c.Report.Values {
 		if v.Key != "" {
 			out.Values[v.Key] = v.Quantity.Value + 0
-		}
-	}
-	for i, o := range c.Report.Observations {
-		out.Observations[i] = ResultObservation{
-			o.Place.Line, o.Kind, o.From, o.To, o.Backsight, o.Off, known(o.Residual), known(o.Standardised), known(o.Redundancy),
 		}
 	}
 	return out

@@ -152,6 +152,9 @@ func (r *run) solve(n *adjust.Network, options adjust.Options) (*adjust.Result, 
 	if i >= 0 {
 		s = earlier[i]
 	} else {
+		if len(earlier) > 0 && len(n.Observations) >= noticeable {
+			r.options.Previous.solved = nil // or two large solutions would be in memory at once
+		}
 		s.result, s.err = adjust.Solve(s.network, options)
 	}
 	r.solved = append(r.solved, s)

@@ -38,6 +38,9 @@ type Computation struct {
 	solved []solved
 }
 
+// Adjustments returns what Options.Previous needs of a computation, and no more.
+func (c *Computation) Adjustments() *Computation { return &Computation{solved: slices.Clone(c.solved)} }
+
 type run struct {
 	*Computation
 	options Options

@@ -85,9 +85,10 @@ func (c *Context) Publish(a *Adjustment) {
 	if a.Tested() {
 		c.Value("sigma_ratio", "Sigma ratio", unit.Decimal(r.SigmaRatio, 2))
 	}
-	c.Report.Observations = make([]report.Observation, len(a.Observations))
-	for i := range a.Observations {
-		c.Report.Observations[i] = a.Outcome(i)
+	c.Report.Adjusted = func(yield func(report.Observation) bool) {
+		for i := 0; i < len(a.Observations) && yield(a.Outcome(i)); {
+			i++
+		}
 	}
 	c.Steps(func(s *report.Steps) { a.workedSteps(s, c.run.Style) })
 }

@@ -201,6 +201,11 @@ func readMarked(t *Type, text string, m unit.Marked, in unit.Units) (Reading, *p
 
 // choice returns the keyword that the text stands for, or "".
 func (f *Field) choice(text string) string {
+	for i := range f.Choices {
+		if f.Choices[i].Value == text {
+			return text
+		}
+	}
 	for _, c := range f.Choices {
 		if strings.EqualFold(c.Value, text) || strings.EqualFold(strings.ReplaceAll(c.Value, "-", " "), text) {
 			return c.Value

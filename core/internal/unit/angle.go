@@ -53,6 +53,11 @@ func angleUnit(mark string) (float64, bool) {
 // unless the unit is gon, where old field books split gon that way. A bare number
 // is in the given unit; under DMS it must be whole. A sign applies to all parts.
 func ParseAngle(text string, in Angles) (float64, *problem.Problem) {
+	if in == Gons && isDecimal(text) { // the usual cell of a large network
+		if v := decimal(text) * Gon; v <= geom.FullTurn {
+			return v, nil
+		}
+	}
 	s := plain(text)
 	if _, _, _, isBearing := cutBearing(s); isBearing {
 		return 0, bearingHere.With(text)

@@ -3,8 +3,10 @@
 package sheettest
 
 import (
+	"bytes"
 	"encoding/json"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -40,6 +42,11 @@ func Run(t testing.TB, text string) *Outcome {
 	}
 	if _, err := json.Marshal([]any{o.Result, o.everyView()}); err != nil {
 		t.Fatalf("%v\n%s", err, text)
+	}
+	var written bytes.Buffer
+	var back result.Result
+	if _, err := result.WriteJSON(&written, c); err != nil || json.Unmarshal(written.Bytes(), &back) != nil || !reflect.DeepEqual(&back, o.Result) {
+		t.Fatalf("the JSON that is written differs from the result: %v\n%s\n%s", err, &written, text)
 	}
 	return o
 }

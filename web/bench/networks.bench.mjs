@@ -1,0 +1,89 @@
+// Least-squares networks in the page's own worker: elapsed time from the request to the parsed answer, and the size
+// of the worker's WebAssembly memory, which never shrinks and so is its peak.
+
+import { execFileSync } from "node:child_process";
+import { against, needGenerator, network, printRow, root } from "../../bench/inputs.mjs";
+import { launch, serve } from "../test/harness.mjs";
+
+/** Points, then the targets for the grid and for the traverses: warm and first run in ms, and MB. */
+const SIZES = [
+  [100, [50, 150], [50, 150]],
+  [1000, [300, 800], [200, 800]],
+  [10_000, [3000, 4500, 200], [1300, 2500, 200]],
+];
+
+/** Runs before the page: notes how it starts a worker, and makes each worker add its memory to its answers. */
+function watchWorkers() {
+  function reportMemory() {
+    const [{ instantiate }, post] = [WebAssembly, postMessage];
+    let memory;
+    WebAssembly.instantiate = async (...args) => {
+      const instance = await instantiate(...args);
+      memory = instance.exports.mem;
+      return instance;
+    };
+    self.postMessage = (message) => post(message.answer ? { ...message, bytes: memory.buffer.byteLength } : message);
+  }
+  window.Blob = class extends Blob {
+    constructor(parts, options) {
+      super(options?.type === "text/javascript" ? [`(${reportMemory})();`, ...parts] : parts, options);
+    }
+  };
+  window.Worker = class extends Worker {
+    constructor(url) {
+      super(url);
+      window.workerUrl = url;
+    }
+    postMessage(message) {
+      if (message instanceof WebAssembly.Module) window.engine ??= message;
+      super.postMessage(message);
+    }
+  };
+}
+
+/** Runs in the page, with a worker of its own. */
+async function measure(text) {
+  const worker = new Worker(window.workerUrl);
+  const ask = (message) =>
+    new Promise((resolve, reject) => {
+      worker.onmessage = ({ data }) => (data === "ended" ? reject(new Error(data)) : data.done || resolve(data));
+      worker.postMessage(message);
+    });
+  let bytes;
+  const time = async (op, request) => {
+    const start = performance.now();
+    const reply = await ask({ id: 1, op, request: JSON.stringify({ op, ...request }) });
+    const { error, result } = JSON.parse(reply.answer);
+    if (error || result.sheets.at(-1).verdict !== "pass") throw new Error(error ?? "the network did not pass");
+    bytes = reply.bytes;
+    return performance.now() - start;
+  };
+  // A change to one reading, so that no adjustment is reused.
+  const edited = (run) => text.replace(/^(distance.*\d)/m, `$1${run}`);
+  await ask(window.engine);
+  const first = await time("result", { text });
+  const [firstBytes, warm, view] = [bytes, [], []];
+  for (const run of [1, 2, 3]) warm.push(await time("result", { text: edited(run) }));
+  for (const run of [4, 5, 6]) view.push(await time("compute", { text: edited(run), sheet: 2, tab: "" }));
+  worker.terminate();
+  return [Math.min(...warm), first, firstBytes / 2 ** 20, Math.min(...view), bytes / 2 ** 20];
+}
+
+needGenerator();
+const server = await serve();
+printRow("Chromium (target)", "job to JSON, ms", "its first run, ms", "MB", "edit to view, ms", "MB after 6 edits");
+for (const [points, ...targets] of SIZES) {
+  for (const [i, kind] of ["grid", "traverses"].entries()) {
+    const convert = ["convert", network(kind, points), "--to", "job"];
+    const text = execFileSync(`${root}/bin/backsight`, convert, { encoding: "utf8", maxBuffer: Infinity });
+    const context = await launch({ serviceWorkers: "block" });
+    await context.addInitScript(watchWorkers);
+    const [page] = context.pages();
+    await page.goto(server.url);
+    await page.getByText("Within tolerance").first().waitFor();
+    const figures = await page.evaluate(measure, text);
+    printRow(`${kind}-${points}`, ...figures.map((figure, k) => against(figure, targets[i][k])));
+    await context.close();
+  }
+}
+await server.stop();
