@@ -47,7 +47,7 @@ func (b *book) judge() {
 	b.Value("defect", "", unit.Count(0))
 	if a.Tested() {
 		b.Value("sigma_ratio", "Sigma ratio", unit.Decimal(a.Result.SigmaRatio, 2))
-		b.Value("sigma_angle", "One angle in one set, from the residuals", unit.SmallAngle.Of(a.Result.SigmaRatio*b.Settings.SigmaAngle))
+		b.Value("sigma_angle", "σ of one set, as found", unit.SmallAngle.Of(a.Result.SigmaRatio*b.Settings.SigmaAngle))
 	}
 	for i := range a.Observations {
 		b.Report.Observations = append(b.Report.Observations, a.Outcome(i))

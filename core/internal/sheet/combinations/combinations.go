@@ -36,8 +36,8 @@ func init() {
 		Name: "combinations", Title: "Angles in all combinations",
 		Summary: "Adjusts the angles between all pairs of targets at each station to directions, and estimates the instrument's drag. One set has the precision of an angle.",
 		Options: []sheet.Field{
-			sheet.Choose("scheme", "Angles measured", sheet.Choice{Value: "complete", Label: "Between every pair of targets"},
-				sheet.Choice{Value: "any", Label: "Any that join the targets"}).WithHelp("In a complete scheme a missing pair is an error."),
+			sheet.Choose("scheme", "Angles measured", sheet.Choice{Value: "complete", Label: "All pairs"},
+				sheet.Choice{Value: "any", Label: "Any pairs"}).WithHelp("In a complete scheme a missing pair is an error."),
 			sheet.YesNo("correct", "Correct for drag").WithHelp("Adds a + b × angle / right angle to every angle, here and in a network below."),
 			{Name: "drag-a", Label: "Known a", Type: smallAngle, Help: "With its unit. If this or b is given, a correction uses them in place of this sheet's estimates."},
 			{Name: "drag-b", Label: "Known b", Type: smallAngle, Help: "Per right angle, with its unit."},

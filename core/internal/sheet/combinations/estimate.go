@@ -82,22 +82,22 @@ func warn(c *sheet.Context, value, sigma float64) bool {
 
 func (b *book) publish() {
 	b.Report.Type = msg.New("Stations: {count}", len(b.stations))
-	value := func(key string, label msg.Phrase, p drag.Pooled) {
+	// A few stations may agree by chance, so the answer takes the larger deviation.
+	larger := func(p drag.Pooled) float64 { return max(b.sigma(p), p.Sigma(b.Settings.SigmaAngle)) }
+	value := func(key string, label, ofSigma msg.Phrase, p drag.Pooled) {
 		if p.Known() {
 			b.Value(key, label, fine(p.Value).Signed())
-			b.Value(key+"_sigma", "Its standard deviation", fine(b.sigma(p)))
+			b.Value(key+"_sigma", ofSigma, fine(b.sigma(p)))
 			b.Value(key+"_sigma_a_priori", "", fine(p.Sigma(b.Settings.SigmaAngle)))
 		}
 	}
-	value("drag_a", "Drag a, best estimate", b.a)
-	value("drag_a_closure", "Drag a, by closure sums", b.closure)
-	value("drag_b", "Drag b, per right angle", b.b)
+	value("drag_a", "a, best", "σ of the best a", b.a)
+	value("drag_a_closure", "a, closure sum", "σ of the closure sum", b.closure)
+	value("drag_b", "b, per right angle", "σ of b", b.b)
 	b.Report.Answer = msg.New("Drag a cannot be determined")
 	if b.a.Known() {
-		b.Report.Answer = msg.New("Drag a = {estimate}", plusMinus(b.a.Value, b.sigma(b.a)))
+		b.Report.Answer = msg.New("Drag a = {estimate}", plusMinus(b.a.Value, larger(b.a)))
 	}
-	// A few stations may agree by chance, so the larger deviation decides.
-	larger := func(p drag.Pooled) float64 { return max(b.sigma(p), p.Sigma(b.Settings.SigmaAngle)) }
 	significant := func(p drag.Pooled) bool { return p.Known() && warn(b.Context, p.Value, larger(p)) }
 	if inA, inB := significant(b.a), significant(b.b); b.a.Known() && !inA && !inB {
 		b.Remark("This is no proof of drag: chance alone could give up to {limit}.", fine(sheet.Sigmas*larger(b.a)))
@@ -109,7 +109,8 @@ func (b *book) remarks() {
 	if b.a.Count == 1 {
 		b.Remark("One station says little, and its standard deviation comes from the stated precision. Add more that were measured with the same instrument.")
 	} else if b.a.Known() {
-		b.Remark("The standard deviation comes from the scatter of the stations; the stated precision would give {sigma}.", fine(b.a.Sigma(b.Settings.SigmaAngle)))
+		b.Remark("The scatter of the stations gives a standard deviation of {scatter}, and the stated precision {stated}. The answer takes the larger.",
+			fine(b.a.Scatter), fine(b.a.Sigma(b.Settings.SigmaAngle)))
 	}
 	for _, s := range b.stations {
 		if sum := s.raw.Combined; sum.Known() {

@@ -23,8 +23,8 @@ func init() {
 			{Name: "point", Label: "New point", Type: sheet.PointName, Help: "With coordinates of any hold, it gives the azimuths and distances that are left empty."},
 			{Name: "wanted-error", Label: "Wanted point error", Type: sheet.LengthSigma, Help: "With its unit, such as 15 mm. Each plan then says how many sets reach it."},
 			{Name: "wanted-radius", Label: "Wanted radius", Type: sheet.LengthSigma, Help: "The same for the radius of the circle, or the longer semi-axis of an ellipse."},
-			sheet.Choose("map", "Shade the point error", sheet.Choice{Value: "equal", Label: "With equal weights"},
-				sheet.Choice{Value: "best", Label: "With the best plan for each place"}, sheet.Choice{Value: "none", Label: "No map"}).
+			sheet.Choose("map", "Shade the point error", sheet.Choice{Value: "equal", Label: "Equal weights"},
+				sheet.Choice{Value: "best", Label: "Best plan"}, sheet.Choice{Value: "none", Label: "No map"}).
 				WithHelp("The mean point error to be expected if the new point lay elsewhere."),
 		},
 		Columns: []sheet.Field{
@@ -191,7 +191,7 @@ func (e *effort) publish() {
 		e.Value("circle_radius", "Radius of the error circle", small(e.circle.error.Ellipse().A))
 	}
 	gap, _, _ := errorcircle.Gap(e.rays)
-	e.Value("widest_gap", "Widest gap between the rays", unit.Angle.Of(gap))
+	e.Value("widest_gap", "Widest gap", unit.Angle.Of(gap))
 	for _, p := range e.plans {
 		ellipse := p.error.Ellipse()
 		e.Value(p.key+"_point_error", "", small(p.error.PointError()))

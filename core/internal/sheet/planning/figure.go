@@ -16,8 +16,9 @@ const (
 	// station and still be drawn among the job's points.
 	roughly = 0.05
 	// mapCells along the longer side make a smooth map within a frame. mapTriples
-	// bounds the work of the best plan for every cell, down to coarsestMap cells.
-	mapCells, coarsestMap, mapTriples = 64, 6, 100000
+	// bounds the work of the best plan for every cell; beyond mostMapped rays that
+	// would leave under a dozen cells, and equal weights are shaded instead.
+	mapCells, mapTriples, mostMapped = 64, 100000, 16
 	// mapMargin is shaded beyond the stations, as a share of their extent.
 	mapMargin = 0.3
 	// hopeless is the multiple of the map's least error beyond which a cell is left
@@ -72,7 +73,7 @@ func (e *effort) draw(f *report.Figure) {
 		f.Ellipse(strokes[p], at, p.error.Ellipse(), p.title)
 	}
 	if choice := e.Options.Text("map"); choice != "none" {
-		f.Shading = e.shade(stations, at, choice == "best")
+		f.Shading = e.shade(stations, at, choice == "best" && len(stations) <= mostMapped)
 	}
 }
 
@@ -84,7 +85,7 @@ func (e *effort) shade(stations []geom.Point, at geom.Point, best bool) *report.
 	extent, cells := max(high.E-low.E, high.N-low.N), float64(mapCells)
 	s := &report.Shading{Label: "Point error with equal weights", Measure: unit.SmallLength}
 	if n := float64(len(stations)); best {
-		s.Label, cells = "Point error with the best plan", min(max(math.Sqrt(mapTriples/(n*n*n/6)), coarsestMap), mapCells)
+		s.Label, cells = "Point error with the best plan", min(math.Sqrt(mapTriples/(n*n*n/6)), mapCells)
 	}
 	margin := geom.Point{E: mapMargin * extent, N: mapMargin * extent}
 	size := high.Sub(low).Add(margin.Scale(2))

@@ -55,6 +55,7 @@ from
 Church
 Mast
 Hill
+Tower
 `,
 	})
 	for i, example := range []struct {
