@@ -13,13 +13,11 @@ import (
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
-var (
-	length    = unit.Length.Of
-	angle     = unit.Angle.Of
-	direction = unit.Direction.Of
+func length(v float64) unit.Quantity    { return unit.Length.Of(v) }
+func angle(v float64) unit.Quantity     { return unit.Angle.Of(v) }
+func direction(v float64) unit.Quantity { return unit.Direction.Of(v) }
 
-	nameHeading = report.Column("Point", unit.NoMeasure)
-)
+var nameHeading = report.Heading{Label: "Point"}
 
 func point(name string, label, help msg.Phrase) sheet.Field {
 	return sheet.Field{Name: name, Label: label, Type: sheet.PointName, Help: help}

@@ -15,13 +15,11 @@ import (
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
-var (
-	length   = unit.Length.Of
-	angle    = unit.Angle.Of
-	chainage = unit.Chainage.Of
+func length(v float64) unit.Quantity   { return unit.Length.Of(v) }
+func angle(v float64) unit.Quantity    { return unit.Angle.Of(v) }
+func chainage(v float64) unit.Quantity { return unit.Chainage.Of(v) }
 
-	intervalOption = sheet.Field{Name: "interval", Label: "Interval", Type: sheet.Distance, Help: "The table has a row at every chainage that is a multiple of this."}
-)
+var intervalOption = sheet.Field{Name: "interval", Label: "Interval", Type: sheet.Distance, Help: "The table has a row at every chainage that is a multiple of this."}
 
 // elements are in the order of curve.Element. Their names are also keys of values.
 var elements = []sheet.Field{

@@ -15,10 +15,11 @@ import (
 )
 
 var (
-	length      = unit.Length.Of
 	nameHeading = report.Column("Point", unit.NoMeasure)
 	nameColumn  = sheet.Field{Name: "name", Label: "Point", Type: sheet.PointName, Entry: sheet.EntryCounting}
 )
+
+func length(v float64) unit.Quantity { return unit.Length.Of(v) }
 
 // factor shows a scale to 0.01 ppm.
 func factor(v float64) unit.Quantity { return unit.Decimal(v, 8) }
