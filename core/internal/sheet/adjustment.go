@@ -26,9 +26,23 @@ type Observation struct {
 
 // Observe enters measured values in the book, for a network or route below.
 func (c *Context) Observe(observations ...Observation) {
-	if !c.again {
-		c.Book.Observations = append(c.Book.Observations, observations...)
+	if c.again {
+		return
 	}
+	book := c.Book.Observations
+	// Growing a little with each of a hundred stations would copy the book five
+	// times over, so make room for the like sheets below as well.
+	if len(book)+len(observations) > cap(book) && len(c.Rows) > 0 {
+		rows := 0
+		for _, below := range c.run.Sheets[c.Index:] {
+			if below.Kind == c.Kind {
+				rows += len(below.Rows)
+			}
+		}
+		book = slices.Grow(book, len(observations)*rows/len(c.Rows))
+	}
+	book = append(book, observations...)
+	c.Book.Observations = book
 }
 
 // Adjustment is a least-squares problem by name. Its slices run parallel to

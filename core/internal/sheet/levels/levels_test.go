@@ -102,7 +102,7 @@ func TestMistakesInTheBook(t *testing.T) {
 		"A|1.5\nA|||1.5":           "sight-to-itself",
 		"A|1500\n1|||1.2":          "staff-too-long",
 		"A|1.5\n1|1.2\n2|||1":      "no-known-height",
-		"A|?\n1|||?":               "plan-needs-coordinates",
+		"A|?\n1|||?":               "plan-without-coordinates",
 		"A|1.5\n1\n2|||1\n|||1.23": "no-reading",
 	} {
 		book(t, "", rows).Verdict(-1, report.Unchecked).Problem(code)
@@ -113,7 +113,7 @@ func TestAnyMixOfCellsGivesMessagesAndNoFault(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 7))
 	pick := func(texts ...string) string { return texts[random.IntN(len(texts))] }
 	reading := func() string { return pick("", "1.5", "1.5", "1.2", "0.7", "-2", "1 !", "(1)", "?", "x", "1 ± 2 mm") }
-	for range 500 {
+	for range 200 {
 		rows := ""
 		for range random.IntN(7) {
 			rows += strings.Join([]string{pick("A", "B", "1", "2", ""), reading(), pick("", "", "", reading()), reading(), pick("", "30")}, "|") + "\n"

@@ -16,7 +16,7 @@ var (
 	zeroDatum   = problem.Note("datum-assumed", "No height is known, so the first point is taken as 0. List a benchmark in a points sheet above to get true heights.")
 	misclosed   = problem.Warning("line-miscloses", "The line misses “{name}” by {difference}, where {limit} is allowed. Check the readings and the benchmarks, and level it again.")
 	disagrees   = problem.Warning("height-disagrees", "This level of “{name}” differs by {difference} from the height that it already has, where {limit} is allowed. Check the reading, and that no two points share this name.")
-	planNoLevel = problem.Error("plan-needs-coordinates", "A planned reading is taken from heights, and “{name}” has none. List its rough height in a points sheet above, as a first guess.")
+	planNoLevel = problem.Error("plan-without-coordinates", "A planned reading is taken from heights, and “{name}” has none. List its rough height in a points sheet above, as a first guess.")
 	planAdrift  = problem.Error("plan-not-fixed", "The planned readings would not tie “{name}” to a known height. Begin or end the line on a benchmark.")
 )
 

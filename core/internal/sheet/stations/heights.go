@@ -2,6 +2,7 @@ package stations
 
 import (
 	"math"
+	"slices"
 
 	"github.com/backsight/backsight/core/internal/polar"
 	"github.com/backsight/backsight/core/internal/problem"
@@ -139,6 +140,9 @@ func (s *station) compareHeight(t *target) {
 	if known(t.byHeight) || s.later(t.height.Source) || s.later(s.height.Source) || t.height.Planned || s.height.Planned {
 		return
 	}
+	if !t.HasTargetHeight && s.hasTripod(t) {
+		return // under forced centring the target stood where the instrument did; a route knows that
+	}
 	t.byHeight = t.height.Value - s.height.Value - t.rise
 	variance := s.height.Variance + t.height.Variance
 	if tied := s.tie(t, s.height.Source, t.height.Source); tied != nil && (tied.At == s.At || tied.At == t.To) {
@@ -147,6 +151,13 @@ func (s *station) compareHeight(t *target) {
 	if s.check(&knownHeight, t, t.Zenith.Place, t.byHeight, math.Sqrt(variance+t.sigmaRise*t.sigmaRise+2*sigmaTaped*sigmaTaped)) {
 		t.height.Checked, s.height.Checked = true, true
 	}
+}
+
+// hasTripod reports whether any set-up of the job gives an instrument height at a target.
+func (s *station) hasTripod(t *target) bool {
+	return slices.ContainsFunc(s.c.Sheets(), func(other *sheet.Context) bool {
+		return other.Kind == s.c.Kind && other.Options.Text("at") == t.To && other.Options.Has("instrument-height")
+	})
 }
 
 // reportNoHeight is for a set-up that could give nothing but heights.
@@ -166,12 +177,11 @@ func (s *station) noteAssumedHeights() {
 	var bare *target
 	raised := false
 	for i := range s.targets {
-		t, given := &s.targets[i], false
-		s.each(t, func(p *pointing) { given = given || p.hasHeight })
-		if known(t.rise) && !given && bare == nil {
+		t := &s.targets[i]
+		if known(t.rise) && !t.HasTargetHeight && bare == nil {
 			bare = t
 		}
-		raised = raised || known(t.rise) && given
+		raised = raised || known(t.rise) && t.HasTargetHeight
 	}
 	hasOwn := s.c.Options.Has("instrument-height")
 	if raised && !hasOwn && s.benchmarks == nil {

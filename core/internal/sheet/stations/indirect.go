@@ -131,10 +131,10 @@ func (s *station) reachTip(first, p *pointing, r rod) {
 
 // commonHeight brings the sights to a target to the first height that is given for it.
 func (s *station) commonHeight(t *target) {
-	given, anyRun := false, math.NaN()
+	anyRun := math.NaN()
 	s.each(t, func(p *pointing) {
-		if p.hasHeight && !given {
-			t.TargetHeight, given = p.height, true
+		if p.hasHeight && !t.HasTargetHeight {
+			t.TargetHeight, t.HasTargetHeight = p.height, true
 		}
 		if !known(anyRun) {
 			anyRun = p.run()

@@ -7,7 +7,7 @@ import (
 )
 
 var (
-	planNeedsPoint = problem.Error("plan-needs-coordinates", "A planned sight is taken from coordinates, and “{name}” has none. List roughly where it will be in a points sheet above, as a first guess or a design point.")
+	planNeedsPoint = problem.Error("plan-without-coordinates", "A planned sight is taken from coordinates, and “{name}” has none. List roughly where it will be in a points sheet above, as a first guess or a design point.")
 	planTooWeak    = problem.Error("plan-not-fixed", "The planned sights would not fix “{name}”. Add a direction or a distance, or move the station off the danger circle.")
 )
 

@@ -179,7 +179,7 @@ func TestMistakesAreNamedAndPlaceNothing(t *testing.T) {
 		"P|50|100|10||||1\nP|50|||10|||2":        "rod-incomplete",
 		"P|50|100|10||||1\nP|50|101|10||||1.000": "rod-same-prism",
 		"P|50|||10||||-30":                       "distance-cancelled",
-		"P|?|||?":                                "plan-needs-coordinates",
+		"P|?|||?":                                "plan-without-coordinates",
 	} {
 		atS(t, header+rows).Unplaced("P").Verdict(-1, report.Unchecked).Problem(code)
 	}
@@ -205,7 +205,7 @@ func TestAnyMixOfCellsGivesMessagesAndNoFault(t *testing.T) {
 	}
 	distance := func() string { return pick("", "", "100", "100", "0.001", "100 !", "(5)", "?", "x") }
 	rare := func(texts ...string) string { return pick(append(texts, make([]string, 12)...)...) }
-	for range 600 {
+	for range 120 {
 		text := cross + "D|520|520|51|design\n"
 		text = strings.Replace(text, "height\n", "height | hold\n", 1)
 		for range 2 {

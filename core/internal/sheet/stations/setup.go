@@ -43,6 +43,7 @@ type Sight struct {
 	// circle, Zenith in face one from the zenith, and Distance is already scaled.
 	Direction, Azimuth, Zenith, Slope, Distance *sheet.Observation
 	TargetHeight                                float64 // 0 if not given; NaN if unreadable
+	HasTargetHeight                             bool
 	// BothFaces says that the zenith angle is free of index error.
 	BothFaces bool
 	// Check says that the target is only compared with, and fixes nothing.

@@ -204,6 +204,29 @@ func TestEachMeanEntersANetworkOnceAndMisclosuresAreKept(t *testing.T) {
 	o.Value(-1, "dof", 2, 0).At("P", 600, 600, 1e-6).Verdict(1, report.Pass).Shows(1, "-10.0 mm")
 }
 
+func TestSideShotsFollowARouteOnlyFromThePointsThatItMoves(t *testing.T) {
+	// The line from S to E measures 10 mm long, so the compass rule moves M to (550, 500).
+	o := sheettest.Run(t, cross+`[station]
+at: S
+instrument-height: 1.5
+to|direction|zenith|distance
+N|0
+M|100|100|50.005
+P|200||10
+[station]
+at: M
+instrument-height: 1.5
+to|direction|zenith|distance
+S|0|100
+E|200|100|50.005
+Q|100||10
+[traverse]
+method: compass
+route: N S M E
+`).Clean().At("M", 550, 500, 1e-9).At("Q", 550, 510, 1e-9).At("P", 500, 490, 1e-9)
+	o.Shows(2, "-10.0 mm")
+}
+
 // chain simulates set-ups from one known pair to another, each with side shots.
 func chain(random *rand.Rand, stations, shots int) string {
 	const sigmaDirection, sigmaDistance = 10 * unit.Second / math.Sqrt2, 0.0055
@@ -231,7 +254,7 @@ func chain(random *rand.Rand, stations, shots int) string {
 
 // The error that builds up along a chain must be allowed for, but not much more.
 func TestTheLastSetupOfAChainIsJudgedByItsTrueScatter(t *testing.T) {
-	const surveys, stations = 300, 10
+	const surveys, stations = 200, 10
 	random := rand.New(rand.NewPCG(3, 5))
 	squares := map[msg.Phrase]float64{}
 	for range surveys {

@@ -306,7 +306,7 @@ func riseFrom(s, other *stations.Setup, to string, raw, scaled cell) (cell, *she
 	}
 	sight := s.Sight(to)
 	target, run := sight.TargetHeight, scaled.Value
-	if sight.TargetHeight == 0 && other != nil {
+	if !sight.HasTargetHeight && other != nil {
 		target = other.InstrumentHeight
 	}
 	if sight.Slope != nil {
