@@ -1,6 +1,7 @@
 //go:build js && wasm
 
 // Command wasm is the engine that the page, the embed and the npm package run.
+// It is built twice: whole, and with the tag "everyday", small enough for a first visit.
 package main
 
 import (

@@ -8,7 +8,7 @@ import (
 	"encoding/json"
 	"fmt"
 
-	_ "github.com/backsight/backsight/core/internal/catalogue" // registers the sheets
+	"github.com/backsight/backsight/core/internal/catalogue"
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/view"
@@ -83,14 +83,19 @@ func define[Request any](name string, speed Speed, reply any, handle func(*Sessi
 }
 
 // Handle answers {"op": name, …} with {"result": …} or {"error": reason}.
+// A build without the whole catalogue adds "code": "partial" where the whole one must answer instead.
 func (s *Session) Handle(request []byte, progress func(float64)) (reply []byte) {
 	failure := func(reason any) []byte {
 		data, _ := json.Marshal(map[string]string{"error": fmt.Sprint(reason)})
 		return data
 	}
+	open := sheet.OpenQuestions.Load()
 	defer func() {
 		if fault := recover(); fault != nil {
 			s.viewer, reply = nil, failure(fault)
+		}
+		if !catalogue.Whole && sheet.OpenQuestions.Load() != open {
+			s.viewer, reply = nil, []byte(`{"error":"this needs the whole catalogue","code":"partial"}`)
 		}
 	}()
 	s.progress = progress

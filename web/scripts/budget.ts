@@ -5,7 +5,7 @@ import { type Files, fail } from "./project.ts";
 
 /** In gzipped bytes. The first two allow a first result within 4 s at 10 Mbit/s. */
 const BUDGET = {
-  WebAssembly: 2_000_000,
+  "First visit's WebAssembly": 2_000_000,
   "First visit's scripts and styles": 100_000,
   "embed.js": 5_000,
 };

@@ -1,21 +1,23 @@
 // esbuild with the project's settings and the made-up modules of src/build.d.ts.
 
-import { join, relative, sep } from "node:path";
+import { relative, sep } from "node:path";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
-import { asText, at, type Files, fail, output, version } from "./project.ts";
+import { goRuntime } from "./go.ts";
+import { asText, at, type Files, fail, version } from "./project.ts";
 
 export interface Assets {
-  engine: string;
-  files: string;
+  everyday: string;
+  whole: string;
   element: string;
 }
+
+/** For a bundle that carries its engine within it, where the whole one serves for both. */
+export const wholeOnly = (assets: Assets): Assets => ({ ...assets, everyday: assets.whole });
 
 export interface Bundle {
   files: Files;
   meta: Metafile;
 }
-
-const goRuntime = join(output("go", ["env", "GOROOT"]), "lib/wasm/wasm_exec.js");
 
 /** The first releases with all of DecompressionStream("deflate-raw"), adoptedStyleSheets and MathML. */
 const BROWSERS = ["chrome109", "firefox113", "safari16.4"];

@@ -1,8 +1,12 @@
 // Compiles the Go programs, and packs WebAssembly as the classic scripts that src/engine/payload.ts loads.
 
 import { existsSync, readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
-import { at, digest, run, version, write } from "./project.ts";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import { startGo } from "../src/engine/runtime.ts";
+import { at, digest, fail, output, run, version, write } from "./project.ts";
 
 const INTERNAL = "github.com/backsight/backsight/core/internal";
 const STAMP = `-X ${INTERNAL}/version.Version=${version}`;
@@ -11,14 +15,12 @@ const STAMP = `-X ${INTERNAL}/version.Version=${version}`;
 const INNER_LOOPS = ["math/...", "gonum.org/...", `${INTERNAL}/geom`, `${INTERNAL}/sparse`, `${INTERNAL}/adjust`];
 const SMALL = ["-gcflags=all=-l", ...INNER_LOOPS.map((pattern) => `-gcflags=${pattern}=`)];
 
+export const goRuntime = join(output("go", ["env", "GOROOT"]), "lib/wasm/wasm_exec.js");
+
 export const WASM = { GOOS: "js", GOARCH: "wasm" };
 
-/** The Go package behind each engine. Only `engine` is needed for a first result. */
-export const ENGINES = { engine: "./wasm", files: "./wasm/files" };
-
-export function compile(goPackage: string, out: string, env: Record<string, string> = {}): void {
-  const flags = ["-trimpath", "-buildvcs=false", `-ldflags=-s -w ${STAMP}`, ...(env === WASM ? SMALL : [])];
-  run("go", ["build", ...flags, "-o", out, goPackage], env);
+export function compile(goPackage: string, out: string, env: Record<string, string> = {}, flags: string[] = []): void {
+  run("go", ["build", "-trimpath", "-buildvcs=false", `-ldflags=-s -w ${STAMP}`, ...flags, "-o", out, goPackage], env);
 }
 
 export interface Payload {
@@ -27,25 +29,51 @@ export interface Payload {
   gzipped: Uint8Array;
 }
 
-/** Builds one engine. With `keep`, an engine that was built before is taken as it is. */
-export function buildEngine(name: keyof typeof ENGINES, keep: boolean): Payload | undefined {
-  if (!existsSync(at(ENGINES[name], "main.go"))) return undefined;
-  const binary = at(".cache", `${name}.wasm`);
-  if (!keep || !existsSync(binary)) compile(ENGINES[name], binary, WASM);
-  const wasm = readFileSync(binary);
-  const hash = digest(wasm);
-  const gzipped = gzipOnce(wasm, hash, binary);
-  const path = `assets/${name}-${hash}.js`;
-  const script = `(globalThis.backsightPayloads??={})["${path}"]="${gzipped.toString("base64")}";\n`;
-  return { path, script, gzipped };
+/**
+ * Builds the everyday engine of a first visit, and the whole one with every calculator and file format.
+ * With `keep`, binaries that were built before are taken as they are.
+ */
+export async function buildEngines(keep: boolean): Promise<{ everyday: Payload; whole: Payload }> {
+  const binary = (name: string) => {
+    const path = at(".cache", `${name}.wasm`);
+    if (!keep || !existsSync(path)) compile("./wasm", path, WASM, [...SMALL, `-tags=${name}`]);
+    return readFileSync(path);
+  };
+  const [small, large] = [binary("everyday"), binary("whole")];
+  const withCatalogue = async () => Buffer.concat([small, customSection("catalogue", await catalogueOf(large))]);
+  const [everyday, whole] = await Promise.all([
+    pack("everyday", digest(small, large), withCatalogue),
+    pack("whole", digest(large), async () => large),
+  ]);
+  return { everyday, whole };
 }
 
-/** Compressing takes seconds, so the result is kept until the binary changes. */
-function gzipOnce(wasm: Buffer, hash: string, binary: string): Buffer {
-  const [packed, stamp] = [`${binary}.gz`, `${binary}.hash`];
-  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== hash) {
-    write(packed, gzipSync(wasm, { level: 9, memLevel: 9 }));
-    write(stamp, hash);
+/** Starts an engine in this process, and returns a function from a request to its answer's JSON text. */
+export async function runEngine(wasm: Uint8Array<ArrayBuffer>) {
+  await import(pathToFileURL(goRuntime).href);
+  const send = await startGo(await WebAssembly.compile(wasm), () => fail("The engine ended."));
+  return (op: string, request: object = {}) =>
+    new Promise<string>((reply) => send(op, JSON.stringify({ ...request, op }), reply, () => {}));
+}
+
+/** The shelf shows every calculator, so the everyday engine carries the whole one's catalogue as data. */
+const catalogueOf = async (wasm: Uint8Array<ArrayBuffer>) => (await runEngine(wasm))("catalogue");
+
+/** Section 0 of the WebAssembly binary format, whose lengths are LEB128. */
+function customSection(name: string, content: string): Buffer {
+  const leb128 = (n: number): number[] => (n < 128 ? [n] : [(n & 127) | 128, ...leb128(n >>> 7)]);
+  const sized = (bytes: Buffer) => Buffer.concat([Buffer.from(leb128(bytes.length)), bytes]);
+  return Buffer.concat([Buffer.of(0), sized(Buffer.concat([sized(Buffer.from(name)), Buffer.from(content)]))]);
+}
+
+/** Compressing takes seconds, so its result is kept until `inputs`, a digest, changes. */
+async function pack(name: string, inputs: string, wasm: () => Promise<Buffer>): Promise<Payload> {
+  const [packed, stamp] = [at(".cache", `${name}.wasm.gz`), at(".cache", `${name}.inputs`)];
+  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
+    write(packed, await promisify(gzip)(await wasm(), { level: 9 }));
+    write(stamp, inputs);
   }
-  return readFileSync(packed);
+  const gzipped = readFileSync(packed);
+  const path = `assets/${name}-${digest(gzipped)}.js`;
+  return { path, gzipped, script: `(globalThis.backsightPayloads??={})["${path}"]="${gzipped.toString("base64")}";\n` };
 }

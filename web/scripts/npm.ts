@@ -1,7 +1,7 @@
 // The npm package: compute(text) for browsers and Node, and the element.
 
 import { readFileSync } from "node:fs";
-import { bundleText } from "./bundle.ts";
+import { bundleText, wholeOnly } from "./bundle.ts";
 import { NOTICES } from "./notices.ts";
 import { at, type Files, version } from "./project.ts";
 import { ELEMENT_ENTRY, type Site } from "./site.ts";
@@ -9,9 +9,9 @@ import { ELEMENT_ENTRY, type Site } from "./site.ts";
 export async function npmPackage({ files, assets }: Site): Promise<Files> {
   // Importing the engine, rather than fetching it, lets any bundler carry it along.
   const module = (entry: string) =>
-    bundleText(assets, entry, { format: "esm", banner: { js: `import "./${assets.engine}";` } });
+    bundleText(wholeOnly(assets), entry, { format: "esm", banner: { js: `import "./${assets.whole}";` } });
   const read = (path: string) => readFileSync(at(path), "utf8");
-  const fromSite = ["embed.js", assets.element, assets.engine, NOTICES].filter((path) => files.has(path));
+  const fromSite = ["embed.js", assets.element, assets.everyday, assets.whole, NOTICES];
   return new Map([
     ...fromSite.map((path) => [path, files.get(path) ?? ""] as const),
     ["package.json", `${JSON.stringify(manifest(), null, 2)}\n`],
@@ -19,7 +19,7 @@ export async function npmPackage({ files, assets }: Site): Promise<Files> {
     ["LICENSE", read("LICENSE")],
     ["browser.js", await module(at("web/src/npm/browser.ts"))],
     ["node.js", await module(at("web/src/npm/node.ts"))],
-    ["element.js", files.has("embed.js") ? await module(ELEMENT_ENTRY) : ""],
+    ["element.js", await module(ELEMENT_ENTRY)],
     ["index.d.ts", `${DECLARATIONS}\n${typesBehind("Result", read("web/src/engine/protocol.ts"))}`],
     ["element.d.ts", ELEMENT_DECLARATIONS],
   ]);

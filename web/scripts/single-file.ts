@@ -1,7 +1,7 @@
 // The whole page as one HTML file that needs no server.
 
 import { createHash } from "node:crypto";
-import { bundle, INLINED } from "./bundle.ts";
+import { bundle, INLINED, wholeOnly } from "./bundle.ts";
 import { NOTICES } from "./notices.ts";
 import { POLICY, page } from "./page.ts";
 import { asText } from "./project.ts";
@@ -11,12 +11,14 @@ const allowed = (sources: string[]): string =>
   sources.map((source) => `'sha256-${createHash("sha256").update(source).digest("base64")}'`).join(" ");
 
 export async function singleFile({ files, assets }: Site): Promise<string> {
-  const app = await bundle(assets, { ...INLINED, entryPoints: { app: PAGE_ENTRY } });
+  const app = await bundle(wholeOnly(assets), { ...INLINED, entryPoints: { app: PAGE_ENTRY } });
   const ending = (end: string) => [...app.files].filter(([path]) => path.endsWith(end)).map(([, file]) => asText(file));
   const styles = ending(".css");
-  const engines = [assets.engine, assets.files].map((path) => asText(files.get(path)));
   // esbuild escapes "</script"; "<!--" can also change where a script ends.
-  const scripts = [...engines, ...ending(".js").map((script) => script.replaceAll("<!--", "\\x3C!--"))];
+  const scripts = [
+    asText(files.get(assets.whole)),
+    ...ending(".js").map((script) => script.replaceAll("<!--", "\\x3C!--")),
+  ];
   const policy = {
     ...POLICY,
     "script-src": `${allowed(scripts)} 'wasm-unsafe-eval'`,

@@ -1,10 +1,9 @@
 // Puts the static site together in memory.
 
-import { existsSync } from "node:fs";
 import type { Metafile } from "esbuild";
 import { gzippedSize, type Sizes } from "./budget.ts";
 import { type Assets, bundle, bundleText } from "./bundle.ts";
-import { buildEngine } from "./go.ts";
+import { buildEngines } from "./go.ts";
 import { NOTICES, thirdPartyNotices } from "./notices.ts";
 import { addServiceWorker, INSTALL_TAGS } from "./offline.ts";
 import { POLICY, page } from "./page.ts";
@@ -21,9 +20,9 @@ export interface Site {
 
 export async function buildSite({ keepWasm = false } = {}): Promise<Site> {
   const files = readFiles(at("web/public"));
-  const [engine, fileEngine] = [buildEngine("engine", keepWasm), buildEngine("files", keepWasm)];
-  for (const payload of [engine, fileEngine]) if (payload) files.set(payload.path, payload.script);
-  const assets: Assets = { engine: engine?.path ?? "", files: fileEngine?.path ?? "", element: "" };
+  const { everyday, whole } = await buildEngines(keepWasm);
+  files.set(everyday.path, everyday.script).set(whole.path, whole.script);
+  const assets: Assets = { everyday: everyday.path, whole: whole.path, element: "" };
 
   await addEmbed(files, assets);
   const firstVisit = await addPage(files, assets);
@@ -31,7 +30,7 @@ export async function buildSite({ keepWasm = false } = {}): Promise<Site> {
   await addServiceWorker(files, assets, firstVisit[0] ?? "");
 
   const sizes = {
-    WebAssembly: engine?.gzipped.length ?? 0,
+    "First visit's WebAssembly": everyday.gzipped.length,
     "First visit's scripts and styles": gzippedSize(files, firstVisit),
     "embed.js": gzippedSize(files, ["embed.js"]),
   };
@@ -40,7 +39,6 @@ export async function buildSite({ keepWasm = false } = {}): Promise<Site> {
 
 /** Classic scripts, because another origin can load those from a host that sends no CORS headers. */
 async function addEmbed(files: Files, assets: Assets): Promise<void> {
-  if (!existsSync(at("web/src/embed/loader.ts"))) return;
   const element = await bundleText(assets, ELEMENT_ENTRY);
   assets.element = `assets/element-${digest(element)}.js`;
   files.set(assets.element, element);
@@ -61,7 +59,7 @@ async function addPage(files: Files, assets: Assets): Promise<string[]> {
     ...styles.map((path) => `<link rel="stylesheet" href="${path}">`),
     `<script type="module" src="${main}"></script>`,
     ...chunks.map((path) => `<link rel="modulepreload" href="${path}">`),
-    `<link rel="preload" as="script" href="${assets.engine}">`,
+    `<link rel="preload" as="script" href="${assets.everyday}">`,
   ];
   files.set("index.html", page(POLICY, head));
   return [main, ...chunks, ...styles];

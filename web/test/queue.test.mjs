@@ -86,6 +86,15 @@ test("a call is repeated after one crash, and fails after two", async (t) => {
   assert.deepEqual(await Promise.all(calls), [1, "crashed"]);
 });
 
+test("a call that the everyday engine cannot answer is repeated on the whole one", async (t) => {
+  const { thread, add, finish } = bench(t);
+  thread.upgrade = async () => thread.sent.push("upgrade");
+  const call = add(1);
+  await finish({ error: "no such kind", code: "partial" });
+  await finish();
+  assert.deepEqual([await call, thread.sent], [1, [1, "upgrade", 1]]);
+});
+
 test("storage that never answers counts as refused, and the next call starts afresh", async (t) => {
   const { thread, add, finish } = bench(t, 15_000);
   const calls = [add(1), add(2)];

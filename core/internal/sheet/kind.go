@@ -8,6 +8,7 @@ package sheet
 import (
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/backsight/backsight/core/internal/msg"
 )
@@ -133,6 +134,10 @@ func isFree(name string) bool {
 
 var kinds []*Kind
 
+// OpenQuestions counts the answers that more kinds or presets could have changed:
+// lists of them all, and names that were not found.
+var OpenQuestions atomic.Int64
+
 // Register adds a kind to the catalogue. Call it from an init function.
 func Register(k Kind) {
 	if KindNamed(k.Name) != nil {
@@ -143,6 +148,7 @@ func Register(k Kind) {
 
 // Kinds lists the registered kinds by name.
 func Kinds() []*Kind {
+	OpenQuestions.Add(1)
 	return slices.SortedFunc(slices.Values(kinds), func(a, b *Kind) int { return strings.Compare(a.Name, b.Name) })
 }
 
@@ -152,6 +158,9 @@ func KindNamed(name string) *Kind {
 		if strings.EqualFold(k.Name, name) {
 			return k
 		}
+	}
+	if name != "" && !isFree(name) {
+		OpenQuestions.Add(1)
 	}
 	return nil
 }

@@ -66,6 +66,7 @@ func Offer(p Preset) {
 
 // Presets lists the calculators in the order of the shelf.
 func Presets() []*Preset {
+	OpenQuestions.Add(1)
 	return slices.SortedStableFunc(slices.Values(presets), func(a, b *Preset) int {
 		return cmp.Or(a.Group.Order-b.Group.Order, a.Order-b.Order)
 	})
@@ -76,6 +77,7 @@ func PresetNamed(id string) *Preset {
 	if i := slices.IndexFunc(presets, func(p *Preset) bool { return p.ID == id }); i >= 0 {
 		return presets[i]
 	}
+	OpenQuestions.Add(1)
 	return nil
 }
 

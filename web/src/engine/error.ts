@@ -9,6 +9,8 @@ export type ErrorCode =
   | "blocked"
   /** The engine answered with an error. */
   | "failed"
+  /** The everyday engine lacks a calculator. Callers never see it: the whole engine takes over. */
+  | "partial"
   /** Storage has no room. */
   | "full"
   /** Storage belongs to a newer version. */

@@ -14,6 +14,8 @@ export interface CallOptions {
   onProgress?: (done: number) => void;
 }
 
+type Runner = Pick<Thread, "start" | "send" | "stop" | "upgrade">;
+
 interface Call extends CallOptions {
   op: string;
   request: string;
@@ -29,13 +31,13 @@ interface Call extends CallOptions {
 const LONG_RUN = 2000;
 
 export class Queue {
-  readonly #thread: Pick<Thread, "start" | "send" | "stop">;
+  readonly #thread: Runner;
   readonly #patience?: number;
   #waiting: Call[] = [];
   #running?: Call;
 
   /** With `patience`, a call that has had no answer for that many ms fails as "refused". */
-  constructor(thread: Pick<Thread, "start" | "send" | "stop">, patience?: number) {
+  constructor(thread: Runner, patience?: number) {
     this.#thread = thread;
     this.#patience = patience;
   }
@@ -82,6 +84,16 @@ export class Queue {
   }
 
   async #attempt(call: Call): Promise<void> {
+    try {
+      await this.#send(call);
+    } catch (error) {
+      if (!(error instanceof EngineError && error.code === "partial")) throw error;
+      await this.#thread.upgrade();
+      await this.#send(call);
+    }
+  }
+
+  async #send(call: Call): Promise<void> {
     await this.#thread.start();
     if (call.abandoned) return;
     const becomeLong = () => {

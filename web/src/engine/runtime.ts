@@ -1,6 +1,5 @@
 // Starts a Go engine in the present thread. The other end of the channel is wasm/channel.
-
-import "backsight:go";
+// Go's wasm_exec.js must have run.
 
 /** Sends a request as JSON text; `reply` gets the answer as JSON text. */
 export type Send = (

@@ -1,5 +1,6 @@
 // One worker running one engine. It starts on first use, and again after it has ended.
 
+import { assets } from "backsight:build";
 import { EngineError } from "./error";
 import { loadModule } from "./payload";
 import type { FromWorker, ToWorker } from "./worker";
@@ -14,7 +15,7 @@ interface Listener {
 let sourceUrl: string | undefined;
 
 export class Thread {
-  readonly #engine: string;
+  #engine: string;
   readonly #listeners = new Map<number, Listener>();
   #starting?: Promise<void>;
   #worker?: Worker;
@@ -43,6 +44,15 @@ export class Thread {
       this.#listeners.set(id, { resolve, reject, onProgress });
       this.#worker.postMessage({ id, op, request } satisfies ToWorker);
     });
+  }
+
+  /** Changes to the whole engine for good. The present one serves until that has been loaded. */
+  async upgrade(): Promise<void> {
+    await loadModule(assets.whole);
+    await this.#starting;
+    if (this.#engine === assets.whole) return;
+    this.#engine = assets.whole;
+    this.stop();
   }
 
   /** Ends the worker. Requests under way fail as if it had crashed. */

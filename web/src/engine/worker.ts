@@ -1,5 +1,6 @@
 // The whole source of a worker. It is started from a blob, which works across origins and from file://.
 
+import "backsight:go";
 import { type Send, startGo } from "./runtime";
 
 export type ToWorker = WebAssembly.Module | { id: number; op: string; request: string };

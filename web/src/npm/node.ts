@@ -1,5 +1,6 @@
 // The npm package in Node: it computes in the calling thread.
 
+import "backsight:go";
 import { assets } from "backsight:build";
 import { compilePacked } from "../engine/bytes";
 import { EngineError } from "../engine/error";
@@ -20,9 +21,7 @@ function ended(): void {
 
 export async function compute(text: string): Promise<Result> {
   const request = JSON.stringify({ op: "result", ...requestFor(text) });
-  engine ??= compilePacked(globalThis.backsightPayloads?.[assets.engine] ?? "").then((module) =>
-    startGo(module, ended),
-  );
+  engine ??= compilePacked(globalThis.backsightPayloads?.[assets.whole] ?? "").then((module) => startGo(module, ended));
   const send = await engine;
   const answer = await new Promise<string>((resolve, reject) => {
     waiting.add(reject);

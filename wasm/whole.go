@@ -1,0 +1,5 @@
+//go:build js && wasm && !everyday
+
+package main
+
+// What only the whole engine links.
