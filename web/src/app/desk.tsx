@@ -9,9 +9,8 @@ import type { Workbook } from "../job";
 import { Plot } from "../plot";
 import { Findings, type Pick, Problems, Results, Verdict } from "../report";
 import { Button, classes } from "../styles";
-import { TextDialog } from "./job-dialogs";
 import { attempt, openDialog } from "./overlay";
-import { JobSettings } from "./settings";
+import { goTo } from "./places";
 import { SheetHeader } from "./sheet-header";
 import { sheetName } from "./sheets";
 import { Shelf } from "./shelf";
@@ -19,16 +18,6 @@ import { Shelf } from "./shelf";
 interface Props {
   book: Workbook;
   entry: Entry;
-}
-
-/** Goes to where a problem can be cured: its cell, the job's settings, or failing those its line of text. */
-export function goTo(book: Workbook, place: Place): void {
-  if (place.sheet < 0 && ["", "backsight"].includes(place.column)) {
-    openDialog(<TextDialog book={book} line={place.line} />);
-    return;
-  }
-  if (place.sheet < 0) openDialog(<JobSettings book={book} />);
-  book.goTo(place);
 }
 
 function Sheet({ book, entry }: Props) {
@@ -103,6 +92,7 @@ function PlotPane({ book, entry }: Props) {
           picked={book.selected.value}
           onPick={onPick}
           fitKey={`${book.loads.value} ${figure.sheet}`}
+          onMove={(name, east, north, done) => attempt(book.move(name, east, north, done))}
         />
       )}
     </div>

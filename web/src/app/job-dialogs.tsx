@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useId, useState } from "preact/hooks";
 import { verbatim } from "../editor/cell-input";
 import { optionText } from "../editor/option-field";
+import type { JobEntry } from "../engine";
 import { language, t } from "../i18n";
 import type { Workbook } from "../job";
 import { escaped } from "../job/text";
@@ -147,44 +148,50 @@ export function TextDialog({ book, line }: { book: Workbook; line?: number }) {
   );
 }
 
+export function JobList({ jobs, onChoose }: { jobs: JobEntry[]; onChoose: (id: string) => void }) {
+  const locale = language.value === "en" ? undefined : language.value;
+  const dates = new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeStyle: "short" });
+  const verdicts = { pass: t("Within tolerance"), fail: t("Out of tolerance"), unchecked: t("Unchecked") };
+  return (
+    <ul class="entries">
+      {jobs.map(({ id, title, modified, verdict }) => (
+        <li key={id}>
+          <button
+            type="button"
+            class="entry"
+            aria-current={id === library.current.value?.id}
+            onClick={() => onChoose(id)}
+          >
+            <Icon name={verdict ?? "file"} />
+            <span class="entry-text">
+              <b>{titleOr(title)}</b>
+              <small>{[dates.format(modified), verdict && verdicts[verdict]].filter(Boolean).join(" · ")}</small>
+            </span>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 export function JobsDialog() {
   const [query, setQuery] = useState("");
   const jobs = library.jobs.value.filter((job) => matches(query, titleOr(job.title)));
-  const dates = new Intl.DateTimeFormat(language.value === "en" ? undefined : language.value, {
-    dateStyle: "medium",
-    timeStyle: "short",
-  });
-  const verdicts = { pass: t("Within tolerance"), fail: t("Out of tolerance"), unchecked: t("Unchecked") };
   const open = (id: string) => {
     closeDialog();
     if (id !== library.current.value?.id) attempt(library.open(id));
   };
+  const none = query ? t("Nothing matches “{query}”.", { query }) : t("A job appears here as soon as you type in it.");
   return (
     <Dialog title={t("My jobs")} onClose={closeDialog}>
-      <Search label={t("Search the jobs")} query={query} onQuery={setQuery} first />
-      {jobs.length === 0 && (
-        <p class="hint">
-          {query ? t("Nothing matches “{query}”.", { query }) : t("A job appears here as soon as you type in it.")}
-        </p>
-      )}
-      <ul class="entries">
-        {jobs.map(({ id, title, modified, verdict }) => (
-          <li key={id}>
-            <button
-              type="button"
-              class="entry"
-              aria-current={id === library.current.value?.id}
-              onClick={() => open(id)}
-            >
-              <Icon name={verdict ?? "file"} />
-              <span class="entry-text">
-                <b>{titleOr(title)}</b>
-                <small>{[dates.format(modified), verdict && verdicts[verdict]].filter(Boolean).join(" · ")}</small>
-              </span>
-            </button>
-          </li>
-        ))}
-      </ul>
+      <Search
+        label={t("Search the jobs")}
+        query={query}
+        onQuery={setQuery}
+        first
+        onEnter={() => jobs[0] && open(jobs[0].id)}
+      />
+      {jobs.length === 0 ? <p class="hint">{none}</p> : <JobList jobs={jobs} onChoose={open} />}
     </Dialog>
   );
 }

@@ -12,6 +12,7 @@ import { recall, remember } from "../library/memory";
 import { startOffline } from "../offline";
 import { App, Waiting } from "./app";
 import { openExample } from "./jobs";
+import { reasonOf } from "./overlay";
 import { applyPreferences } from "./preferences";
 
 /** What a first visit shows. */
@@ -48,7 +49,7 @@ async function start(root: HTMLElement): Promise<void> {
     connect(book);
     render(<App book={book} />, root);
   } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
+    const reason = reasonOf(error);
     render(
       <Waiting
         failure={t("Backsight could not start. Your saved jobs are untouched. The reason: {reason}", { reason })}

@@ -14,10 +14,12 @@ export function openDialog(content: ComponentChild): void {
 
 export const closeDialog = () => openDialog(undefined);
 
+export const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
 /** Lets work run, and says so if it fails. */
 export function attempt(work: Promise<unknown>): void {
   work.catch((error: unknown) => {
-    const reason = error instanceof Error ? error.message : String(error);
-    if (!isDropped(error)) toast(t("That did not work, and nothing was changed: {reason}", { reason }));
+    if (!isDropped(error))
+      toast(t("That did not work, and nothing was changed: {reason}", { reason: reasonOf(error) }));
   });
 }

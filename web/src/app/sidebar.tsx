@@ -1,5 +1,4 @@
 import { computed, signal } from "@preact/signals";
-import type { ComponentChild } from "preact";
 import { phrase, t } from "../i18n";
 import type { Workbook } from "../job";
 import * as library from "../library";
@@ -10,6 +9,7 @@ import { media } from "./preferences";
 import { JobSettings } from "./settings";
 import { SheetList } from "./sheet-list";
 import { Diagram, grouped, Shelf } from "./shelf";
+import { beforeLeaving } from "./tools";
 
 /** Narrower, or under a finger, the list would squeeze the table; it then slides in on request. */
 const docked = media("(min-width: 1260px), (min-width: 1080px) and (pointer: fine)");
@@ -21,7 +21,7 @@ const closeDrawer = () => {
 
 /** Someone who is looking at an example, or has few jobs yet, may not know what else there is. */
 const browsing = computed(() => library.saveState.value === "example" || library.jobs.value.length <= 1);
-const MOST_FEATURED = 6;
+const MOST_FEATURED = 4;
 
 export function DrawerButton() {
   const open = () => {
@@ -32,10 +32,10 @@ export function DrawerButton() {
   );
 }
 
-function Opener({ icon, dialog, children }: { icon: IconName; dialog: () => ComponentChild; children: string }) {
+function Opener({ icon, onOpen, children }: { icon: IconName; onOpen: () => void; children: string }) {
   const open = () => {
     closeDrawer();
-    openDialog(dialog());
+    onOpen();
   };
   return (
     <button type="button" class="entry opener" onClick={open}>
@@ -74,16 +74,19 @@ export function Sidebar({ book }: { book: Workbook }) {
     <nav class="sidebar" aria-label={t("Sheets")}>
       {docked.value && <h2 class="eyebrow">{t("Sheets")}</h2>}
       <SheetList book={book} onChosen={closeDrawer} />
-      <Opener icon="plus" dialog={() => <Shelf book={book} purpose="add" />}>
+      <Opener icon="plus" onOpen={() => openDialog(<Shelf book={book} purpose="add" />)}>
         {t("Add a sheet")}
       </Opener>
       <div class="spacer">{browsing.value && <Featured book={book} />}</div>
       <div class="sidebar-foot">
-        <Opener icon="shelf" dialog={() => <Shelf book={book} purpose="browse" />}>
+        <Opener icon="shelf" onOpen={() => openDialog(<Shelf book={book} purpose="browse" />)}>
           {t("All calculators")}
         </Opener>
-        <Opener icon="settings" dialog={() => <JobSettings book={book} />}>
+        <Opener icon="settings" onOpen={() => openDialog(<JobSettings book={book} />)}>
           {t("Job settings")}
+        </Opener>
+        <Opener icon="flag" onOpen={() => beforeLeaving(book)}>
+          {t("Before you leave")}
         </Opener>
       </div>
     </nav>

@@ -9,6 +9,7 @@ import { openDialog } from "./overlay";
 import { canKeepAwake, keepAwake, theme, wantedLanguage } from "./preferences";
 import { Shelf } from "./shelf";
 import { DrawerButton } from "./sidebar";
+import { beforeLeaving, renamePoint, withOtherJob } from "./tools";
 
 /** A known point under the cross-hairs. */
 export function Logo() {
@@ -73,6 +74,30 @@ function DisplayMenu() {
   );
 }
 
+function ToolsMenu({ book }: { book: Workbook }) {
+  return (
+    <Menu icon="target" label={t("Tools")} text={<span class="roomy">{t("Tools")}</span>}>
+      <MenuItem icon="flag" onSelect={() => beforeLeaving(book)}>
+        {t("Before you leave")}
+      </MenuItem>
+      <hr />
+      <MenuItem icon="edit" onSelect={() => renamePoint(book)}>
+        {t("Rename a point…")}
+      </MenuItem>
+      <MenuItem icon="plus" onSelect={() => withOtherJob(book, "append")}>
+        {t("Append another job…")}
+      </MenuItem>
+      <MenuItem icon="copy" onSelect={() => withOtherJob(book, "compare")}>
+        {t("Compare with another job…")}
+      </MenuItem>
+      <hr />
+      <MenuItem icon="redo" disabled={!book.history.canRedo.value} onSelect={() => book.redo()}>
+        {t("Redo")}
+      </MenuItem>
+    </Menu>
+  );
+}
+
 export function TopBar({ book }: { book: Workbook }) {
   return (
     <header class="top-bar">
@@ -109,9 +134,10 @@ export function TopBar({ book }: { book: Workbook }) {
       >
         {t("Calculators")}
       </Button>
-      <Button look="quiet" class="roomy" icon="link" onClick={() => openDialog(<ShareDialog book={book} />)}>
+      <Button look="quiet" class="roomier" icon="link" onClick={() => openDialog(<ShareDialog book={book} />)}>
         {t("Share")}
       </Button>
+      <ToolsMenu book={book} />
       <DisplayMenu />
     </header>
   );

@@ -27,7 +27,7 @@ export function Remark({ book, place, severity, message, fixes }: RemarkProps) {
       <p>{message}</p>
       {fixes?.map((fix) => (
         <Button key={fix} onMouseDown={keepFocus} onClick={() => book.fix(place, fix)}>
-          {t("Use {text}", { text: fix })}
+          {fix ? t("Use {text}", { text: fix }) : t("Clear the cell")}
         </Button>
       ))}
     </div>

@@ -1,6 +1,6 @@
 // Blocks of cells as spreadsheets and text files put them on the clipboard.
 
-const quoted = (cell: string) => (/[\t\n]|^"/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+const quoted = (cell: string) => (/[\t\n|;]|,.*,|^"/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
 
 export const blockText = (block: string[][]) => block.map((cells) => cells.map(quoted).join("\t")).join("\n");
 
@@ -9,10 +9,11 @@ export const blockText = (block: string[][]) => block.map((cells) => cells.map(q
  * if `spaced`, since 12 30 05 is one angle.
  */
 function separatorOf(text: string, spaced: boolean): string {
-  const found = ["\t", "|", ";"].find((mark) => text.includes(mark));
+  const bare = text.replace(/^"([^"]|"")*"/gm, "name");
+  const found = ["\t", "|", ";"].find((mark) => bare.includes(mark));
   if (found) return `[${found}]`;
-  if (/,.*,/.test(text) && /\d\.\d/.test(text)) return ",";
-  return spaced && /^ *\S+( +[-−]?\d[\d.,]*){2}/m.test(text) ? " +" : "\t";
+  if (/,.*,/.test(bare) && /\d\.\d/.test(bare)) return ",";
+  return spaced && /^ *\S+( +[-−]?\d[\d.,]*){2}/m.test(bare) ? " +" : "\t";
 }
 
 /** Reads pasted text as rows of cells. A quotation mark is special only around a whole cell: 12°30'05" is plain. */

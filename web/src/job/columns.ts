@@ -24,8 +24,6 @@ const ROWS_MEASURED = 100;
 /** In digits. The least widths hold a usual value, so that a column does not move while it is typed in. */
 const WIDTH = { angle: 10, length: 8, other: 5, heading: 14, most: 28, tail: 12 };
 
-const isAngular = (field?: Field) => field?.keypad === "angle" || field?.keypad === "azimuth";
-
 export const isNumeric = (field?: Field) => ["angle", "azimuth", "length", "number"].includes(field?.keypad ?? "");
 
 /** Where a figure is aligned: at its decimal mark, or else where its unit or marks begin. */
@@ -37,12 +35,12 @@ export function alignmentOf(text: string): number {
 /** The unit in which a field's bare numbers are read. */
 export function unitOf(field: Field | undefined, job: Job, sheet: Sheet): string {
   const setting = (key: string) => (rawOption(sheet.options, key) || rawOption(job.settings, key)).toLowerCase();
-  if (isAngular(field)) {
+  if (field?.unit === "angle") {
     return { "": "° ′ ″", dms: "° ′ ″", gon: "gon", deg: "°", packed: "D.MMSS" }[setting("angles")] ?? "";
   }
   const length = { "": "m", m: "m", ft: t("intl ft"), usft: t("US survey ft") }[setting("lengths")];
-  if (!length || field?.keypad !== "length") return "";
-  return length;
+  if (!length || !field?.unit) return "";
+  return field.unit === "area" ? `${length}²` : length;
 }
 
 export function labelOf(name: string, field: Field | undefined, job: Job): string {
@@ -85,7 +83,11 @@ export function columnsOf(job: Job, sheet: Sheet, kind: Kind | undefined): Colum
       head = Math.max(head, at);
       tail = Math.max(tail, Math.min(text.length - at, WIDTH.tail));
     }
-    const least = isAngular(field) ? WIDTH.angle : field?.keypad === "length" ? WIDTH.length : WIDTH.other;
+    const least = /angle|azimuth/.test(field?.keypad ?? "")
+      ? WIDTH.angle
+      : field?.keypad === "length"
+        ? WIDTH.length
+        : WIDTH.other;
     const heading = Math.min(Math.ceil(0.8 * Math.max(label.length, unit.length)), WIDTH.heading);
     const width = Math.min(Math.max(least, heading, head + tail), WIDTH.most);
     return { name, position, field, label, unit, numeric, width, tail };

@@ -72,6 +72,7 @@ export class Workbook {
   private readonly shown = signal<Answer>();
   private readonly effects: (() => void)[];
   private lastColumns: Column[] = [];
+  private drag?: { text: string; loads: number };
   private loading?: Promise<Job>;
 
   constructor(readonly catalogue: Catalogue) {
@@ -248,6 +249,15 @@ export class Workbook {
   /** Takes an action that the results on show offer. Stale results offer none. */
   async act(action: number): Promise<void> {
     if (!this.stale.value) await this.rewrite((text) => call("act", { text, action }));
+  }
+
+  /** Moves a point that is being dragged. The whole drag is one step of undo. A move that is overtaken rejects as dropped. */
+  async move(name: string, east: number, north: number, done: boolean): Promise<void> {
+    const drag = this.drag ?? { text: this.text.value, loads: this.loads.value };
+    this.drag = done ? undefined : drag;
+    const { text } = await call("move", { text: drag.text, name, east, north }, { latest: drag });
+    const job = await parseJob(text);
+    if (drag.loads === this.loads.value && text !== this.text.value) this.change(job, drag);
   }
 
   /** Fetches more rows of a table in the results on show. */

@@ -22,6 +22,9 @@ function dismiss(): void {
   shown.value = undefined;
 }
 
+/** Into the top layer, above any dialog. */
+const raise = (element: HTMLElement | null) => queueMicrotask(() => element?.isConnected && element.showPopover());
+
 /** Where toasts appear. Mount it once. */
 export function Toasts() {
   const { message, action } = shown.value ?? {};
@@ -32,7 +35,7 @@ export function Toasts() {
   return (
     <div aria-live="polite">
       {message && (
-        <div class="toast">
+        <div class="toast" popover="manual" ref={raise}>
           <span>{message}</span>
           {action && (
             <button type="button" onClick={act}>

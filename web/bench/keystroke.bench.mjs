@@ -1,0 +1,95 @@
+// From a key to the frame that shows it, and to the frame that shows its result.
+
+import { cell, computed } from "../test/hands.mjs";
+import { openApp } from "../test/harness.mjs";
+
+const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
+
+/** A regular polygon with sides of 100 m. */
+function loop(stations) {
+  const rows = lines(stations, (i) => `${i + 1}|${200 + 400 / stations}|${i === 0 ? 0 : ""}|100.000`);
+  return `backsight: 1\nangles: gon\n[points]\nname|east|north\n1|1000|1000\n[traverse]\nat|angle|azimuth|distance\n${rows}\n1`;
+}
+
+/** Set-ups on a grid of known points, each with its side shots. */
+function detailSurvey(stations, shots) {
+  const control = lines(
+    stations,
+    (s) =>
+      `S${s}|${200 * (s % 10)}|${200 * Math.floor(s / 10)}|50\nR${s}|${200 * (s % 10)}|${200 * Math.floor(s / 10) + 90}`,
+  );
+  const shot = (s, i) =>
+    `${s * shots + i}|${((i * 400) / shots).toFixed(4)}|99.5000|${(10 + ((i * 37) % 80)).toFixed(3)}|1.300`;
+  const setUp = (s) =>
+    `[station]\nat: S${s}\ninstrument-height: 1.550\nto|direction|zenith|slope|target-height\nR${s}|0\n${lines(shots, (i) => shot(s, i))}`;
+  return `backsight: 1\nangles: gon\n[points]\nname|east|north|height\n${control}\n${lines(stations, setUp)}`;
+}
+
+/** Runs in the page. A task queued from a frame's callback runs once that frame is painted. */
+function watch() {
+  const painted = () =>
+    new Promise((resolve) =>
+      requestAnimationFrame(() => {
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => resolve(performance.now());
+        port2.postMessage(0);
+      }),
+    );
+  const desk = document.querySelector("[data-stale]");
+  const fresh = () =>
+    new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        if (desk.dataset.stale !== "false") return;
+        observer.disconnect();
+        resolve();
+      });
+      observer.observe(desk, { attributeFilter: ["data-stale"] });
+    });
+  const time = ({ timeStamp }) => {
+    window.timing = Promise.all([painted(), fresh().then(painted)]).then((ends) => ends.map((end) => end - timeStamp));
+  };
+  addEventListener("keydown", time, true);
+  addEventListener("pointerdown", time, true);
+}
+
+const WARM_UP = 6;
+
+async function measure(title, { job, column, keys, slowed = 1, screen = "desktop" }) {
+  const { page, context, close } = await openApp(null, { job, screen });
+  await computed(page);
+  await page.locator('[data-offline-state="ready"]').waitFor({ state: "attached" });
+  const byTouch = screen !== "desktop";
+  await cell(page, 3, column)[byTouch ? "tap" : "dblclick"]();
+  const centre = async (key) => {
+    const { x, y } = await page
+      .locator(".keys")
+      .getByRole("button", { name: key === "Backspace" ? "Erase" : key })
+      .boundingBox();
+    return [x + 20, y + 20];
+  };
+  const places = byTouch && { Backspace: await centre("Backspace"), 4: await centre("4") };
+  await page.evaluate(watch);
+  await (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: slowed });
+  const times = [];
+  for (let i = 0; i < WARM_UP + keys; i++) {
+    const key = i % 2 ? "4" : "Backspace";
+    await (byTouch ? page.touchscreen.tap(...places[key]) : page.keyboard.press(key));
+    times.push(await page.evaluate(() => window.timing));
+    await page.waitForTimeout(150); // a quick typist
+  }
+  await close();
+  console.log(title);
+  ["key shown", "result shown"].forEach((what, i) => {
+    const sorted = times
+      .slice(WARM_UP)
+      .map((pair) => pair[i])
+      .sort((a, b) => a - b);
+    const share = (part) => sorted[Math.ceil(part * sorted.length) - 1].toFixed(0);
+    console.log(`  ${what}: median ${share(0.5)} ms, 95 % within ${share(0.95)} ms`);
+  });
+}
+
+const large = { job: detailSurvey(100, 100), column: 3, keys: 40, slowed: 4 };
+await measure("A traverse of 50 stations", { job: loop(50), column: 3, keys: 60 });
+await measure("100 stations and 10,000 shots, by keyboard, the page's thread slowed four times", large);
+await measure("The same on a tablet's keypad", { ...large, screen: "tablet" });

@@ -1,0 +1,202 @@
+// The page around the grid: the first visit, sheets, jobs, links, and use without a mouse or without sight.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { AxeBuilder } from "@axe-core/playwright";
+import {
+  addSheet,
+  becomes,
+  button,
+  cell,
+  choose,
+  computed,
+  JOB_MENU,
+  jobText,
+  press,
+  resultsShow,
+  saved,
+  shows,
+  switchTo,
+  tableIs,
+  type,
+  verdictIs,
+} from "./hands.mjs";
+import { link, openApp } from "./harness.mjs";
+
+const small = "backsight: 1\ntitle: Yard\n\n[points]\nname | east | north\nA    | 1    | 2\n";
+
+/** Presses Tab until the control with this name has the focus. */
+async function tabTo(page, name, key = "Tab") {
+  const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
+  for (let presses = 0; !name.test(await focused()); presses++) {
+    assert.ok(presses < 60, `${name} cannot be reached`);
+    await press(page, key);
+  }
+}
+
+async function assertAccessible(page, state) {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
+  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  assert.deepEqual(
+    grave.map(({ id, nodes }) => `${state}: ${id} in ${nodes[0].html}`),
+    [],
+  );
+}
+
+test("the page", async (t) => {
+  const { page } = await openApp(t, { locale: "en-US" });
+  page.setDefaultTimeout(10_000);
+  const on = (name, job, run) => t.test(name, () => switchTo(page, link(job)).then(run));
+  const sheets = page.getByRole("list", { name: "Sheets" });
+
+  await t.test("opens on a solved example in the visitor's units", async () => {
+    await verdictIs(page, /Within tolerance/);
+    await shows(page.getByRole("grid"), /Distance intl ft/);
+    await page.locator('[data-save-state="example"]').waitFor();
+  });
+
+  await t.test(
+    "has no serious fault of accessibility in any theme, with a mistake in it or a dialog open",
+    async () => {
+      await cell(page, 1, 1).click();
+      await type(page, "wrong\n");
+      await computed(page);
+      for (const theme of ["Dark", "Sunlight", "Light"]) {
+        await choose(page, "Theme and language", theme);
+        await assertAccessible(page, theme);
+      }
+      for (const name of ["Calculators", "Job settings", JOB_MENU]) {
+        await button(page, name).click();
+        await assertAccessible(page, name);
+        await press(page, "Escape");
+      }
+    },
+  );
+
+  await on(
+    "takes an open traverse by keyboard alone, and calls it unchecked (field case 12)",
+    "backsight: 1\nangles: gon\n[points]\nname|east|north",
+    async () => {
+      await tabTo(page, /^Point, row 1/);
+      await type(page, "S\t500\t500\nR\t500\t600\n");
+      await press(page, "Escape");
+      await tabTo(page, /^Add a sheet/, "Shift+Tab");
+      await type(page, "\nopen traverse\n");
+      await page.getByRole("heading", { name: "Traverse", exact: true }).waitFor();
+      await tabTo(page, /, row 1/);
+      await type(page, "R\nS\t110.0000\t80.000\n1\t230.0000\t65.500\n2\t175.0000\t92.250\n3\n");
+      await resultsShow(page, /1 579\.015 487\.485.* 2 632\.006 448\.985.* 3 721\.707 427\.450/);
+      await verdictIs(page, /^Unchecked/);
+      assert.equal(await page.locator("[aria-invalid=true]").count(), 0);
+    },
+  );
+
+  await on(
+    "closes a loop typed with outside and with inside angles (field case 11)",
+    "backsight: 1\n[points]\nname|east|north\n1|1000|1000",
+    async () => {
+      const adjusted = /2 1009\.996 1120\.009.* 3 1160\.001 1135\.006.* 4 1139\.995 985\.007/;
+      const option = (value) => page.locator(`.options select:has([value="${value}"])`).selectOption(value);
+      await addSheet(page, "loop");
+      await option("compass");
+      await option("right");
+      await cell(page, 0, 0).click();
+      await type(page, "1\t268 38 59\t4 45 49\t120.430\n2\t259 31 36\t\t150.760\n");
+      await type(page, "3\t283 18 27\t\t151.320\n4\t268 31 18\t\t140.790\n1\n");
+      await resultsShow(page, adjusted);
+      await verdictIs(page, /Out of tolerance.* \+32\.6 mm of 31\.9 mm/);
+      await shows(page.locator(".findings-pane"), /[-−]20(\.0)?["″]/);
+      await cell(page, 0, 1).click();
+      await type(page, "91 21 01\n100 28 24\n76 41 33\n91 28 42\n");
+      await option("left");
+      await button(page, "Job settings").click();
+      await page.getByLabel("Precision of a distance").fill("10 mm");
+      await button(page, "Done").click();
+      await verdictIs(page, /Within tolerance/);
+      await resultsShow(page, adjusted);
+    },
+  );
+
+  await on("adds, renames, moves, folds, finds and deletes sheets", small, async () => {
+    await addSheet(page, "inverse");
+    await choose(page, "This sheet", "Rename");
+    await type(page, "Ties");
+    await choose(page, "This sheet", "Move up");
+    await shows(sheets, /^1 Inverse\S* Ties 2 Points$/);
+    for (let i = 0; i < 4; i++) await choose(page, "This sheet", "Duplicate");
+    await shows(sheets, /5 sheets 5 Inverse\S* Ties 6 Points$/);
+    await page.getByRole("searchbox").fill("points");
+    await sheets.getByRole("button").click();
+    await page.getByRole("searchbox").fill("");
+    await choose(page, "This sheet", "Delete the sheet");
+    await shows(sheets, /Ties$/);
+    await page.locator(".toast").getByText("Undo").click();
+    await tableIs(page, "A|1|2");
+  });
+
+  await on("renames, duplicates, deletes and restores a job", small, async () => {
+    await choose(page, JOB_MENU, "Rename…");
+    await type(page, "<b>Quay</b>\n");
+    await choose(page, JOB_MENU, "Duplicate");
+    await shows(button(page, JOB_MENU), "<b>Quay</b> (2)");
+    await choose(page, JOB_MENU, "Delete the job");
+    await shows(button(page, JOB_MENU), "<b>Quay</b>");
+    await page.locator(".toast").getByText("Undo").click();
+    await shows(button(page, JOB_MENU), "<b>Quay</b> (2)");
+    await choose(page, JOB_MENU, "New job");
+    await tableIs(page, "");
+    await choose(page, JOB_MENU, "My jobs…");
+    await page.getByText("<b>Quay</b>", { exact: true }).click();
+    await tableIs(page, "A|1|2");
+  });
+
+  await on("downloads a job, opens the file, and shares it by link", small, async () => {
+    const [download] = await Promise.all([page.waitForEvent("download"), choose(page, JOB_MENU, "Download the job")]);
+    assert.equal(download.suggestedFilename(), "Yard.backsight.txt");
+    assert.equal(readFileSync(await download.path(), "utf8"), small);
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), choose(page, JOB_MENU, "Open a file…")]);
+    const text = small.replace("A ", "Ü ");
+    await chooser.setFiles({ name: "x.txt", mimeType: "text/plain", buffer: Buffer.from(`\ufeff${text}`, "utf16le") });
+    await tableIs(page, "Ü|1|2");
+    await saved(page);
+    await button(page, "Share").click();
+    const address = page.getByRole("textbox", { name: "Link" });
+    await becomes(() => address.inputValue(), /#job=[\w-]+$/);
+    const url = await address.inputValue();
+    await press(page, "Escape");
+    await switchTo(page, url);
+    assert.equal(await jobText(page), text);
+  });
+
+  await on(
+    "renames a point everywhere, and asks before joining two",
+    `${small}B|4|6\n[inverse]\nfrom|to\nA|B`,
+    async () => {
+      await cell(page, 0, 0).click();
+      await choose(page, "Tools", "Rename a point…");
+      await page.getByLabel("New name").fill("B");
+      await press(page, "Enter");
+      await shows(page.getByRole("alert"), /There is a point “B” already/);
+      await page.getByLabel("New name").fill("Peg 1");
+      await press(page, "Enter");
+      await resultsShow(page, /Peg 1 B .*5\.000/);
+    },
+  );
+
+  await on("appends another crew's job, and asks about a clash", small, async () => {
+    await choose(page, "Tools", "Append another job…");
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Choose a file…").click()]);
+    const theirs = "backsight: 1\n[points]\nname|east|north\nA|1.030|2.040\nB|1|12\n[inverse]\nfrom|to\nA|B";
+    await chooser.setFiles({ name: "theirs.txt", mimeType: "text/plain", buffer: Buffer.from(theirs) });
+    await shows(page.getByRole("group", { name: /^A/ }), /(50\.0 mm|0\.050 m) apart/);
+    assert.ok(await button(page, "Append").isDisabled());
+    await button(page, "Keep mine").click();
+    await button(page, "Append").click();
+    await sheets.getByRole("button", { name: /Inverse/ }).click();
+    await resultsShow(page, /A B .*10\.000/);
+  });
+});

@@ -1,0 +1,136 @@
+// The form and keypad, by touch alone.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import {
+  addSheet,
+  becomes,
+  button,
+  cell,
+  choose,
+  resultsShow,
+  shows,
+  switchTo,
+  tableIs,
+  tapKeys,
+  verdictIs,
+} from "./hands.mjs";
+import { link, openApp } from "./harness.mjs";
+
+const setUp = `backsight: 1
+angles: gon
+[points]
+name|east|north|height
+S|100|200|50
+R|100|300
+[station]
+at: S
+instrument-height: 1.550
+to|direction|zenith|slope|target-height
+R|0
+20|10|100|10|1.300`;
+
+/** The controls in view that a finger could miss. */
+const smallTargets = (page) =>
+  page.locator("button, input, select, [role=gridcell]").evaluateAll((all) =>
+    all.flatMap((control) => {
+      const { width, height } = control.getBoundingClientRect();
+      return width > 0 && Math.min(width, height) < 43.5 ? `${control.outerHTML.slice(0, 90)} ${width}x${height}` : [];
+    }),
+  );
+
+test("on a tablet", async (t) => {
+  const { page } = await openApp(t, { screen: "tablet" });
+  page.setDefaultTimeout(10_000);
+  const on = (name, job, run) => t.test(name, () => switchTo(page, link(job)).then(run));
+
+  await on(
+    "negative coordinates give their distance (field case 8)",
+    "backsight: 1\n[points]\nname|east|north",
+    async () => {
+      await cell(page, 0, 0).tap();
+      await tapKeys(page, "P1>-120.500>-40.250>>-90.500>-0.250>");
+      await tableIs(page, "P1|-120.500|-40.250", "P2|-90.500|-0.250");
+      await addSheet(page, "inverse", "tap");
+      await cell(page, 0, 0).tap();
+      await button(page, "P1").tap();
+      await button(page, "P2").tap();
+      await button(page, "Done").tap();
+      await resultsShow(page, /P1 P2 .*50\.000/);
+    },
+  );
+
+  await on("a side shot takes a tap for each character and field (field case 13's shot)", setUp, async () => {
+    await cell(page, 1, 4).tap();
+    await tapKeys(page, ">");
+    const [characters, fields] = ["62.597.2542.318".length, 5];
+    assert.equal(await tapKeys(page, ">62.5>97.25>42.318>>"), characters + fields);
+    await tableIs(page, "R|0", "20|10|100|10|1.300", "21|62.5|97.25|42.318|1.300");
+    await button(page, "Done").tap();
+    await resultsShow(page, /21 135\.153 223\.489 52\.077/);
+  });
+
+  await on(
+    "bearings, marks and corrections need no other keyboard",
+    "backsight: 1\n[traverse]\nat|azimuth|distance",
+    async () => {
+      await cell(page, 0, 0).tap();
+      await tapKeys(page, `A>N32°15'00"E>2009`);
+      await button(page, "Erase").tap();
+      await shows(page.locator(".aids"), /200\.000 m/);
+      await button(page, "Switch the reading off or on").tap();
+      await tableIs(page, `A|N32°15'00"E|(200)`);
+    },
+  );
+
+  await on("an option takes a point from the plot", setUp.replace("at: S\n", "").replace("R|100|300", ""), async () => {
+    await page.locator(".options input").first().tap();
+    await button(page, "Pick the point from the plot").tap();
+    await becomes(async () => {
+      if (await page.locator(".plot-pane").isVisible()) await page.locator(".plot-pane canvas").last().tap();
+      return page.locator(".options input").first().inputValue();
+    }, "S");
+  });
+
+  await on("the verdict stays in view and all targets have 44 px, whichever way it is held", setUp, async () => {
+    await choose(page, "Theme and language", "Sunlight", "tap");
+    await cell(page, 1, 0).tap();
+    for (const [width, height] of [
+      [1180, 820],
+      [390, 844],
+      [844, 390],
+      [820, 1180],
+    ]) {
+      await page.setViewportSize({ width, height });
+      for (const column of [1, 0]) {
+        await page.locator(".slot").nth(column).tap();
+        await becomes(() => smallTargets(page), []);
+        for (const part of [page.getByRole("status"), button(page, "Plot"), button(page, "Next")]) {
+          const box = await part.boundingBox();
+          assert.ok(
+            box.y >= 0 && box.y + box.height <= height && box.x + box.width <= width,
+            `${part} at ${width}x${height}`,
+          );
+        }
+      }
+    }
+    await verdictIs(page, /Unchecked/);
+  });
+
+  await on(
+    "before leaving, a failed check and an unchecked point are listed, and a backup is offered",
+    setUp.replace("R|0", "R|0|100|100.5"),
+    async () => {
+      await page.evaluate(() => {
+        navigator.canShare = () => true;
+        navigator.share = async ({ files }) => Object.assign(window, { shared: await files[0].text() });
+      });
+      await choose(page, "Tools", "Before you leave", "tap");
+      await shows(page.getByRole("dialog"), /Failed checks: 1 .* allowed .*Points that nothing checks: 1 20 /i);
+      await button(page, "Send a backup").tap();
+      await becomes(() => page.evaluate(() => window.shared ?? ""), /^backsight: 1.*100\.5/s);
+      await page.getByRole("dialog").getByRole("button", { name: /^20/ }).tap();
+      await page.locator('[data-row="1"] [aria-selected="true"]').waitFor();
+    },
+  );
+});
