@@ -1,3 +1,5 @@
+//go:build !everyday
+
 package page
 
 import (

@@ -62,7 +62,8 @@ const (
 	Slow  Speed = false
 )
 
-// Define adds an operation. Call it from an init function.
+// Define adds an operation. Call it from an init function. One that a first result
+// does not need belongs in a file with the build constraint !everyday.
 func Define[Request, Reply any](name string, speed Speed, handle func(*Session, Request) (Reply, error)) {
 	var reply Reply
 	define(name, speed, reply, func(s *Session, r Request) (any, error) { return handle(s, r) })
@@ -105,6 +106,7 @@ func (s *Session) Handle(request []byte, progress func(float64)) (reply []byte) 
 	}
 	operation, ok := Operations[envelope.Op]
 	if !ok {
+		sheet.OpenQuestions.Add(1)
 		return failure("unknown operation " + envelope.Op)
 	}
 	result, err := operation.handle(s, request)
