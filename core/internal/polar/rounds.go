@@ -132,8 +132,9 @@ func gather(pointings []Pointing) []Round {
 	index := make(map[uint64]int, len(pointings))
 	for i := range pointings {
 		p := &pointings[i]
-		key, seen := uint64(p.Set)<<32|uint64(p.Target), false
-		if p.Round, seen = index[key]; !seen {
+		key := uint64(p.Set)<<32 | uint64(p.Target)
+		round, seen := index[key]
+		if p.Round = round; !seen {
 			p.Round, index[key] = len(rounds), len(rounds)
 			rounds = append(rounds, Round{Target: p.Target, Set: p.Set, Off: true})
 		}

@@ -86,6 +86,14 @@ func (p *pointing) steepness() float64 {
 	return max(math.Sin(p.cells[zenith].Value), math.Sin(steepest))
 }
 
+// faceOf returns the face of an angle. An azimuth belongs to the line, and has none.
+func (p *pointing) faceOf(q quantity) polar.Face {
+	if q == azimuth {
+		return polar.FaceOne
+	}
+	return p.face
+}
+
 // rank orders the cells of one column: only those of the highest rank are meaned.
 func rank(cell sheet.Reading) int {
 	switch {
@@ -126,10 +134,8 @@ func (s *station) mean(index int, q quantity) *sheet.Observation {
 			o.Also = append(o.Also, p.partner.At(columns[q]))
 		}
 		sum, count = sum+cell.Value, count+1
-		if q == zenith {
-			angles.Add(p.face, cell.Value)
-		} else if q == azimuth {
-			angles.Add(polar.FaceOne, cell.Value)
+		if q == zenith || q == azimuth {
+			angles.Add(p.faceOf(q), cell.Value)
 		}
 	})
 	if q == zenith || q == slope {
