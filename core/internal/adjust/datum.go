@@ -21,6 +21,7 @@ type nullSpace struct {
 type basis struct {
 	weight  []float64 // by column
 	vectors []sparse.Vector
+	lasts   []int32 // the dependent unknown at which each ends
 }
 
 func (b *basis) dot(v sparse.Vector, x []float64) float64 {
@@ -34,14 +35,15 @@ func (b *basis) dot(v sparse.Vector, x []float64) float64 {
 // remove takes out of x, which is zero before index first, its part in the basis.
 func (b *basis) remove(x []float64, first int32) {
 	// Null vectors come subtree by subtree, so those that can overlap are the last.
-	for k := len(b.vectors) - 1; k >= 0; k-- {
-		v := b.vectors[k]
-		if v.Index[len(v.Index)-1] >= first {
-			if share := b.dot(v, x); share != 0 {
-				v.AddTo(x, -share)
-			}
+	for k := len(b.vectors) - 1; k >= 0 && b.lasts[k] >= first; k-- {
+		if share := b.dot(b.vectors[k], x); share != 0 {
+			b.vectors[k].AddTo(x, -share)
 		}
 	}
+}
+
+func (b *basis) add(v sparse.Vector, last int32) {
+	b.vectors, b.lasts = append(b.vectors, v), append(b.lasts, last)
 }
 
 // norm returns the length of x[first:last+1] under the weights.
@@ -103,7 +105,7 @@ func (s *solver) findNullSpace() {
 		n.all.remove(x, first)
 		n.all.remove(x, first) // twice is enough for full precision
 		firsts[k] = first
-		n.all.vectors = append(n.all.vectors, n.all.take(x, first, last, 1/n.all.norm(x, first, last)))
+		n.all.add(n.all.take(x, first, last, 1/n.all.norm(x, first, last)), last)
 	}
 	for k, v := range n.all.vectors {
 		first, last := firsts[k], dependent[k]
@@ -112,7 +114,7 @@ func (s *solver) findNullSpace() {
 		n.datum.remove(x, first)
 		whole, held := n.all.norm(x, first, last), n.datum.norm(x, first, last)
 		if held > still*whole {
-			n.datum.vectors = append(n.datum.vectors, n.all.take(x, first, last, 1/held))
+			n.datum.add(n.all.take(x, first, last, 1/held), last)
 		} else {
 			n.loose = append(n.loose, n.all.take(x, first, last, 1/whole))
 		}

@@ -32,6 +32,9 @@ func (s *solver) factorise() {
 
 // iterate takes Gauss-Newton steps until they vanish.
 func (s *solver) iterate() error {
+	if s.planned == s.used {
+		return nil
+	}
 	step := make([]float64, len(s.rhs))
 	previous, refresh, stalls := math.Inf(1), true, 0
 	for count := 1; ; count++ {
@@ -41,7 +44,7 @@ func (s *solver) iterate() error {
 			s.factorise()
 		}
 		point, length := s.longest(s.step(step))
-		if length >= largest || count == maxIterations && length >= settled {
+		if length >= largest || count > maxIterations {
 			return &ConvergenceError{s.iterations, point, length}
 		}
 		turn := s.turn(step)
@@ -50,7 +53,7 @@ func (s *solver) iterate() error {
 		}
 		s.traceStep(step)
 		s.move(s.x, step, 1)
-		if length < settled {
+		if length < settled && (refresh || s.drift() <= stale) {
 			return nil
 		}
 		_, taken := s.longest(step)

@@ -12,6 +12,7 @@ import (
 type layout struct {
 	active     []bool // by observation: it takes part
 	used       int    // the number of those
+	planned    int    // and of those that are only planned
 	sights     []sight
 	column     []int32 // by parameter; none if it is held or not involved
 	parameter  []int32 // by column; none for a multiplier
@@ -108,7 +109,9 @@ func (l *layout) activate(m *model, first start) []bool {
 		if involved = m.involves(i, involved); !all(first.known, involved) {
 			continue
 		}
-		l.used++
+		if l.used++; o.Planned {
+			l.planned++
+		}
 		l.addSights(m, o)
 		if l.active[i] = true; o.exact() {
 			l.exact = append(l.exact, i)

@@ -11,13 +11,12 @@ func (s *solver) result() *Result {
 	r := &Result{Iterations: s.iterations, Trace: s.trace, solution: s}
 	s.options.Progress(iterated)
 	measured := s.freedom()
-	for i, active := range s.active {
-		r.Planned = r.Planned || active && s.Observations[i].Planned
-	}
-	if r.Planned {
-		s.withPlanned = true
+	if r.Planned = s.planned > 0; s.factor == nil || r.Planned {
+		s.withPlanned, s.outsideDatum = true, nil
 		s.assemble(true)
-		s.factorise()
+		if s.factorise(); s.narrowDatum() {
+			s.findNullSpace()
+		}
 	}
 	s.prepareDatum()
 	s.invert()
@@ -34,6 +33,9 @@ func (s *solver) result() *Result {
 
 // freedom returns the degrees of freedom of the equations last factorised.
 func (s *solver) freedom() int {
+	if s.factor == nil {
+		return 0
+	}
 	dof := 0
 	for i := range s.Observations {
 		if s.counts(i) && !s.Observations[i].exact() {

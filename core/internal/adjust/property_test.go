@@ -85,6 +85,25 @@ func TestFirstGuessesDoNotMatter(t *testing.T) {
 	})
 }
 
+func TestAPlanPredictsTheSurvey(t *testing.T) {
+	eachShape(t, func(t *testing.T, s *survey, want *Result) {
+		for i, p := range want.Points {
+			s.Points[i].Position, s.Points[i].Height = p.Position, p.Height
+		}
+		for _, every := range []int{7, 1} { // few enough that the rest still places the points, then all
+			for i := 0; i < len(s.Observations); i += every {
+				s.Observations[i].Planned, s.Observations[i].Value = true, 0
+			}
+			got := mustSolve(t, &s.Network)
+			near(t, "dof", float64(got.DOF), float64(want.DOF), 0)
+			for i, p := range want.Points {
+				near(t, "point error", got.Points[i].Covariance.PointError(), p.Covariance.PointError(), 1e-5)
+				near(t, "height variance", got.Points[i].HeightVariance, p.HeightVariance, 1e-8)
+			}
+		}
+	})
+}
+
 func sameStatistics(t *testing.T, got, want AdjustedObservation) {
 	t.Helper()
 	near(t, "residual in sigmas", got.Residual/got.Sigma, want.Residual/want.Sigma, 1e-4)

@@ -58,11 +58,11 @@ func (s *solver) newMechanism() *mechanism {
 			m.tolerance = max(m.tolerance, still*cmplx.Abs(m.motion[point]))
 		}
 	}
-	for i, active := range s.active {
+	for i := range s.Observations {
 		o := &s.Observations[i]
 		ends, n := o.ends()
 		for _, to := range ends[1:n] {
-			if active && o.Kind.plan() && !s.Points[to].Distant && !s.Points[o.From].Distant {
+			if s.counts(i) && o.Kind.plan() && !s.Points[to].Distant && !s.Points[o.From].Distant {
 				m.neighbours[o.From], m.neighbours[to] = append(m.neighbours[o.From], to), append(m.neighbours[to], o.From)
 				m.parts.join(o.From, to)
 			}
@@ -76,8 +76,8 @@ func (s *solver) newMechanism() *mechanism {
 func (m *mechanism) spatialParts() (tilts, spatial []bool) {
 	tilts, spatial = make([]bool, len(m.Points)), make([]bool, len(m.Points))
 	levelled := make([]bool, len(m.Points))
-	for i, active := range m.active {
-		if o := &m.Observations[i]; active && o.Kind.vertical() && o.Kind != Height {
+	for i := range m.Observations {
+		if o := &m.Observations[i]; m.counts(i) && o.Kind.vertical() && o.Kind != Height {
 			part := m.parts.find(o.From)
 			levelled[part] = levelled[part] || o.Kind != Slope
 			if tilts[part] = !levelled[part]; o.Kind.plan() {

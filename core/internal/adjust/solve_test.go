@@ -117,6 +117,15 @@ func TestDistantMarkOrientsAStation(t *testing.T) {
 	}
 }
 
+// The first step is exact here, so the second must not settle for the first one's factor.
+func TestCovarianceIsTakenAtTheAdjustedPoint(t *testing.T) {
+	r := mustSolve(t, &Network{
+		Points:       []Point{at(0, 0, Held), at(0, 100.5, Free)},
+		Observations: []Observation{observe(Azimuth, 0, 1, 0, 1e-4), observe(Distance, 0, 1, 100, 0.003)},
+	})
+	near(t, "variance across", r.Points[1].Covariance.EE, 1e-4, 1e-12)
+}
+
 func TestPlannedObservationsPredict(t *testing.T) {
 	n := &Network{
 		Points:       []Point{at(0, 0, Held), at(100, 100, Held), at(100, 0, Free)},

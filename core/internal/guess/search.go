@@ -25,8 +25,8 @@ type search struct {
 // lookDepth points are enough to close a ring of triangles about either end of a side.
 const lookDepth = 8
 
-// lookBudget keeps looking ahead to a fraction of a second, or of the adjustment.
-func lookBudget(points int) int { return 1000 + 100*points }
+// lookBudget bounds the trial placings that decide nothing.
+func lookBudget(points int) int { return 2000 + 50*points }
 
 // anchor places the known points, and those that a chain of vectors ties to them.
 func (s *search) anchor() {
@@ -77,7 +77,7 @@ func (s *search) decide(f *frame, pick func(point int32, found fix) int) bool {
 // lookAhead settles twofold points by how well the next few points then fit.
 func (s *search) lookAhead(f *frame) bool {
 	return s.decide(f, func(point int32, found fix) int {
-		base := len(f.order)
+		base, budget := len(f.order), s.budget
 		var scores [2]float64
 		for side, c := range found.places {
 			f.place(point, c.at)
@@ -92,6 +92,7 @@ func (s *search) lookAhead(f *frame) bool {
 		if s.budget <= 0 || !clearlyWorse(scores[1-best], candidate{score: scores[best]}, noise) {
 			return none
 		}
+		s.budget = budget
 		return best
 	})
 }
