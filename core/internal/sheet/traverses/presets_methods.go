@@ -269,4 +269,93 @@ N
 point: N
 `,
 	})
+	sheet.Offer(sheet.Preset{
+		ID: "forced-centring", Title: "From the field book to coordinates", Subtitle: "Three tripods under forced centring, after Szczepanski, 1959",
+		Group: sheet.Traverses, Order: 8,
+		Diagram: sheet.Diagram{Solid: "M18 30L10 56M18 30L26 56M48 20L40 48M48 20L56 48M78 26L70 54M78 26L86 54", Accent: "M18 30L48 20L78 26", New: []float64{18, 30, 48, 20, 78, 26}},
+		Example: `
+angles: gon
+sigma-angle: 5 mgon
+sigma-zenith: 20 mgon
+sigma-distance: 15 mm
+sigma-centring: 0 mm
+scale: 0.9993
+vertical: nadir
+
+# The readings are the paper's. It prints no control, so these coordinates and heights are made up to fit.
+[points]
+name | east     | north    | height
+37   | 2313.500 | 5511.580
+54   | 2000.000 | 5000.000 | 812.400
+73   | 1841.160 | 4433.330 | 810.700
+88   | 1852.460 | 4933.200
+
+[station]
+at: 54
+instrument-height: 1.52
+to  | direction | zenith | distance | target-height
+37  | 120.175
+114 | 313.190   | 95.80  | 144.30   | 1.61
+
+[station]
+at: 114
+instrument-height: 1.61
+to  | direction | zenith | distance | target-height
+54  | 221.315   | 104.16 | 144.28   | 1.52
+108 | 94.915    | 93.36  | 147.02   | 1.37
+
+[station]
+at: 108
+instrument-height: 1.37
+to  | direction | zenith | distance | target-height
+114 | 383.610   | 106.59 | 147.04   | 1.61
+115 | 95.970    | 103.85 | 137.51   | 1.47
+
+[station]
+at: 115
+instrument-height: 1.47
+to  | direction | zenith | distance | target-height
+108 | 17.980    | 96.11  | 137.51   | 1.37
+116 | 246.765   | 107.00 | 18.22    | 1.52
+
+[station]
+at: 116
+instrument-height: 1.52
+to  | direction | zenith | distance | target-height
+115 | 99.995    | 92.96  | 18.23    | 1.47
+117 | 200.005   | 100.91 | 61.20    | 1.56
+
+[station]
+at: 117
+instrument-height: 1.56
+to  | direction | zenith | distance | target-height
+116 | 47.225    | 99.05  | 61.21    | 1.52
+118 | 225.985   | 103.82 | 122.21   | 1.37
+
+[station]
+at: 118
+instrument-height: 1.37
+to  | direction | zenith | distance | target-height
+117 | 229.610   | 96.12  | 122.22   | 1.56
+119 | 112.530   | 103.31 | 78.88    | 1.59
+
+[station]
+at: 119
+instrument-height: 1.59
+to  | direction | zenith | distance | target-height
+118 | 62.175    | 96.65  | 78.87    | 1.37
+73  | 287.120   | 100.05 | 150.14   | 1.41
+
+[station]
+at: 73
+instrument-height: 1.41
+to  | direction | zenith | distance | target-height
+119 | 301.080   | 99.91  | 150.17   | 1.59
+88  | 273.115
+
+[traverse]
+method: compass
+route: 37 54 114 108 115 116 117 118 119 73 88
+`,
+	})
 }
