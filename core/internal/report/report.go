@@ -3,6 +3,8 @@
 package report
 
 import (
+	"math"
+
 	"iter"
 	"slices"
 
@@ -71,10 +73,12 @@ type Check struct {
 	Place         problem.Place
 }
 
+// onTheLimit is the share of a limit that rounding may add: whole seconds often
+// add up to exactly a limit such as 10" √4, and that passes.
+const onTheLimit = 1e-9
+
 // Passed reports whether the check is met.
-func (c Check) Passed() bool {
-	return c.Actual.Value <= c.Limit.Value && -c.Actual.Value <= c.Limit.Value
-}
+func (c Check) Passed() bool { return math.Abs(c.Actual.Value) <= c.Limit.Value*(1+onTheLimit) }
 
 // Value is a named result. One with a Key is in the JSON; one with a Label is shown.
 type Value struct {

@@ -22,7 +22,9 @@ func measure(random *rand.Rand, stations []geom.Point, kind Type, noise float64)
 		Angles: make([]Reading, n+2), Azimuths: make([]Reading, n+2), Distances: make([]Reading, n),
 		Closed: true, Chord: stations[n].Sub(stations[0]), Origin: stations[0],
 	}
-	read := func(value, sigma float64) Reading { return Reading{value + noise*sigma*random.NormFloat64(), sigma, true} }
+	read := func(value, sigma float64) Reading {
+		return Reading{value + noise*sigma*random.NormFloat64(), sigma, true}
+	}
 	lines := []float64{0.4}
 	for leg := range n {
 		d := stations[leg+1].Sub(stations[leg])

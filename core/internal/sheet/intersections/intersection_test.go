@@ -60,7 +60,7 @@ func TestEveryMix(t *testing.T) {
 		{"", "A||||60\nB||||80\nD||||52", 36, 48, report.Pass},
 		{"", "A||||60\nB||||80\nD||||148", 36, -48, report.Pass},
 		{"", "A|||0|70", 0, 70, report.Unchecked},
-		{"", "A||||60\nB||||80\nD|||180", 36, 48, report.Pass},
+		{"", "A||||60\nB||||80\nB|A|36.8698976", 36, 48, report.Pass},
 		{"left", "A||||60\nB||||80\nD||||(99)", 36, 48, report.Unchecked},
 	} {
 		t.Run(c.rows, func(t *testing.T) {
@@ -74,7 +74,7 @@ func TestWhatFixesNoPoint(t *testing.T) {
 	for rows, code := range map[string]string{
 		"A|||10\nB|||10":                      "parallel-rays",
 		"A|||90\nB|||270":                     "parallel-rays",
-		"A|B|45\nB|A|45":                      "rays-diverge",
+		"A|B|45\nB|A|60":                      "rays-diverge",
 		"A||||40\nB||||50":                    "circles-miss",
 		"A||||200\nB||||50":                   "circles-miss",
 		"A|||0\nB||||50":                      "ray-misses-circle",

@@ -39,7 +39,9 @@ type observed struct {
 
 func number(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 
-func (o observed) isLoop() bool { return o.End != nil && o.Start[0] == o.End[0] && o.Start[1] == o.End[1] }
+func (o observed) isLoop() bool {
+	return o.End != nil && o.Start[0] == o.End[0] && o.Start[1] == o.End[1]
+}
 
 func (o observed) name(prefix string, station int) string {
 	if o.Node > 0 && station == o.Node {

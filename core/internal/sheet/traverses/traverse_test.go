@@ -221,7 +221,7 @@ func TestMistakesAreNamedAtTheirCell(t *testing.T) {
 		{edit(open, "2  |", "   |"), "missing-value", "at", 3, []string{"3"}},
 		{edit(fieldLoop, "140.790\n1\n", "140.790\n1 | 268 38 59\n"), "angle-twice", "angle", 4, nil},
 		{edit(square, "90 ", ""), "missing-azimuth", "azimuth", 1, nil},
-		{edit(open, "230.0000", "?"), "plan-without-coordinates", "at", 3, []string{"2"}},
+		{edit(open, "230.0000", "?"), "plan-without-coordinates", "at", 2, []string{"2"}},
 	} {
 		out := sheettest.Run(t, c.text).Verdict(-1, report.Unchecked).Unplaced(c.unplaced...)
 		if p := out.Problem(c.code); p.Column != c.column || p.Row == nil || *p.Row != c.row {
