@@ -65,7 +65,7 @@ func judge(c *sheet.Context, t *tied) {
 	}
 	switch {
 	case t.planned:
-		c.Unchecked("This is a plan: its deviations are predicted, and nothing has been measured yet.")
+		c.Unchecked(sheet.IsPlan)
 	case !t.Closed && angular > 0:
 		c.Unchecked("Only the angles are checked: the traverse does not end on a known point, so a wrong distance would not show.")
 	case !t.Closed:

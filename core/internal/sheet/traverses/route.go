@@ -68,31 +68,28 @@ func (r *router) setup(name, back, fore string) *stations.Setup {
 	return best
 }
 
-func (r *router) measures(a, b string) bool {
-	reaches := func(from, to string) bool {
-		return slices.ContainsFunc(r.at[from], func(s *stations.Setup) bool { return distanceFrom(s, to).typed() })
-	}
-	return reaches(a, b) || reaches(b, a)
+func (r *router) measures(from, to string) bool {
+	return slices.ContainsFunc(r.at[from], func(s *stations.Setup) bool { return distanceFrom(s, to).typed() })
 }
 
 // isSight tells whether the name at an end of the route is only sighted: if no
-// distance leads to it, or if the one next to it is a known station.
+// distance leads to it, or if the one next to it is a known station. That one is
+// not known if the route's own set-ups placed it, unless as a free station that
+// the traverse can set out from.
 func (r *router) isSight(end, next string) bool {
-	if !r.measures(end, next) {
+	if !r.measures(end, next) && !r.measures(next, end) {
 		return true
 	}
 	p := r.c.Book.Position(next)
-	return p != nil && len(r.at[next]) > 0 && !r.radiated(next, p.Source)
-}
-
-// radiated reports whether a point was placed from a set-up on another point of the route.
-func (r *router) radiated(name string, source sheet.Source) bool {
+	if p == nil || len(r.at[next]) == 0 {
+		return false
+	}
 	for at, setups := range r.at {
-		if at != name && slices.ContainsFunc(setups, func(s *stations.Setup) bool { return s.Place.Sheet == source.Place.Sheet }) {
-			return true
+		if slices.ContainsFunc(setups, func(s *stations.Setup) bool { return s.Place.Sheet == p.Place.Sheet }) {
+			return at == next && len(r.at[end]) == 0
 		}
 	}
-	return false
+	return true
 }
 
 // ownPlacing reports whether a route's point stands where the route's own set-ups
