@@ -74,3 +74,15 @@ need_golangci() {
 	echo "Compiling golangci-lint $version. This takes a few minutes, once."
 	go build -C tools -o "$golangci" $package/cmd/golangci-lint
 }
+
+# need_site_generators leaves in PYTHON an interpreter that has Material for MkDocs and Sphinx, for the embed's tests.
+need_site_generators() {
+	local attempt
+	for attempt in found installed; do
+		for PYTHON in python3 /usr/bin/python3; do
+			$PYTHON -c 'import mkdocs.utils, sphinx; mkdocs.utils.get_themes()["material"]' 2>/dev/null && return
+		done
+		[ $attempt = found ] && apt_install mkdocs-material && apt_install python3-sphinx || break
+	done
+	fail "Material for MkDocs or Sphinx is missing. Install both (Debian: sudo apt-get install mkdocs-material python3-sphinx)."
+}

@@ -79,11 +79,17 @@ function fitWithin(bounds: Bounds, room: Box, size: Size): Camera {
   return placed(middle(bounds), room.x + room.width / 2, room.y + room.height / 2, clampScale(scale), size);
 }
 
+/** In pixels: a point keeps this far from the inset, which leaves room for its name and its lines. */
+const CLEARANCE = 36;
+
 /** The largest view of some ground that keeps clear of an inset in the top right corner. */
-export function fit(bounds: Bounds, size: Size, inset?: Box): Camera {
+export function fit(bounds: Bounds, size: Size, inset?: Box, extent: Position[] = [bounds]): Camera {
   const whole = { x: 0, y: 0, width: size.width, height: size.height };
-  if (!inset) return fitWithin(bounds, whole, size);
+  const centred = new Viewport(fitWithin(bounds, whole, size), size.width, size.height);
+  if (!inset) return centred.camera;
   const top = inset.y + inset.height;
+  const covered = (p: Position) => centred.x(p) > inset.x - CLEARANCE && centred.y(p) < top + CLEARANCE;
+  if (!extent.some(covered)) return centred.camera;
   const beside = fitWithin(bounds, { ...whole, width: inset.x }, size);
   const below = fitWithin(bounds, { ...whole, y: top, height: size.height - top }, size);
   return beside.scale >= below.scale ? beside : below;

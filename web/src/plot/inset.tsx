@@ -54,7 +54,7 @@ export function MisclosureInset({ misclosure }: { misclosure: Misclosure }) {
         <g class="plot-vector" transform={`rotate(${arrow.turn})`}>
           <path d={`M0 0V${head - arrow.length}`} stroke-dasharray={broken ? "12 2 2 2 2 2 40" : undefined} />
           <path d={`M0 ${-arrow.length}l${head / 2.6} ${head}h${-head / 1.3}z`} stroke="none" />
-          <circle r="1.2" />
+          <circle r="0.6" />
         </g>
       </svg>
       {box &&

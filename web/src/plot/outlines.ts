@@ -1,6 +1,6 @@
 // Paths, areas, circles, angle marks, and the magnified arrows, ellipses and clouds.
 
-import { type Form, StrokeConstruction } from "../engine/protocol";
+import type { Form } from "../engine/protocol";
 import { say } from "../i18n";
 import { type Brush, clip } from "./brush";
 import type { Label, Space } from "./labels";
@@ -17,6 +17,8 @@ interface Drawing {
   first: Position;
   /** How many angle marks already stand at the same point. */
   nested: number;
+  /** The usual distance between points, within which marks must find room. */
+  spacing: number;
 }
 
 const ORIGIN = { east: 0, north: 0 };
@@ -76,42 +78,40 @@ function circle(drawing: Drawing): Anchor {
   return { x: view.x(first) + pixels * Math.SQRT1_2, y: view.y(first) - pixels * Math.SQRT1_2, gap: 0 };
 }
 
-/** The radius of an angle mark in pixels, and the least at which it can still be read. */
-const [MARK_RADIUS, LEAST_MARK] = [21, 11];
+/** The radii of angle marks in pixels. A wide one stays small, lest it be taken for an ellipse. */
+const [NARROW_MARK, WIDE_MARK, LEAST_MARK] = [24, 13, 11];
 
 /** An arc with an arrowhead, which shows from which line and which way round the angle is turned. */
-function angle({ brush, space, outline, first, nested }: Drawing): Anchor | undefined {
+function angle({ brush, space, outline, first, nested, spacing }: Drawing): Anchor | undefined {
   const { ctx, view } = brush;
   const [, from = first, to = first] = outline.points;
-  const room = 0.4 * Math.min(distance(first, from), distance(first, to)) * view.camera.scale;
-  if (room < LEAST_MARK || !view.shows(first, 2 * MARK_RADIUS)) return undefined;
-  const radius = Math.min(MARK_RADIUS, room) + 6 * (nested % 4);
+  const room = 0.4 * Math.min(distance(first, from), distance(first, to), spacing) * view.camera.scale;
+  if (room < LEAST_MARK || !view.shows(first, 2 * NARROW_MARK)) return undefined;
   const [x, y] = [view.x(first), view.y(first)];
   const start = Math.atan2(view.y(from) - y, view.x(from) - x);
   const sweep = (Math.atan2(view.y(to) - y, view.x(to) - x) - start + 2 * Math.PI) % (2 * Math.PI);
+  const radius = Math.min(sweep < 0.55 * Math.PI ? NARROW_MARK : WIDE_MARK, room) + 6 * (nested % 4);
   const on = (turn: number) => ({ x: x + radius * Math.cos(start + turn), y: y + radius * Math.sin(start + turn) });
-  ctx.beginPath();
-  ctx.moveTo(x, y);
-  ctx.arc(x, y, radius, start, start + sweep);
-  brush.tint(0.07);
+
   ctx.beginPath();
   ctx.arc(x, y, radius, start, start + sweep);
   ctx.stroke();
-  const head = 6.5;
+  const head = 5.5;
   const tip = on(sweep);
   if (sweep * radius > head) brush.arrowhead(tip.x, tip.y, start + sweep + Math.PI / 2 - head / radius / 2, head);
   for (let turn = 0; turn < sweep; turn += 0.15) space?.touch(on(turn).x, on(turn).y);
   return { ...on(sweep / 2), gap: 0 };
 }
 
-function arrow({ brush, space, outline, first }: Drawing): Anchor {
+function arrow(drawing: Drawing): Anchor {
+  const { brush, outline, first } = drawing;
   const { ctx, view, magnified } = brush;
   const [, vector = ORIGIN] = outline.points;
   const tip = {
     east: first.east + (vector.east * magnified) / view.camera.scale,
     north: first.north + (vector.north * magnified) / view.camera.scale,
   };
-  polyline({ brush, space, outline, first, nested: 0 }, [first, tip]);
+  polyline(drawing, [first, tip]);
   const length = Math.hypot(vector.east, vector.north) * magnified;
   const heading = Math.atan2(-vector.north, vector.east);
   const [x, y, over] = [view.x(tip), view.y(tip), ctx.lineWidth];
@@ -155,8 +155,8 @@ const FORMS: Record<Form, (drawing: Drawing) => Anchor | undefined> = {
 export function penOf(outline: Outline, sheet: number): Pen {
   const pen = penFor(outline.stroke);
   if (sheet >= 0 && outline.sheet !== sheet) return BACKGROUND;
-  if (outline.form === "angle")
-    return { colour: outline.stroke === StrokeConstruction ? "accent" : pen.colour, width: 1 };
+  if (outline.form === "arrow" && pen.colour !== "fault") return { colour: "ellipse", width: 1.6 };
+  if (outline.form === "angle") return { colour: pen.colour, width: 1 };
 
   return outline.form === "ellipse" ? { ...pen, width: Math.min(pen.width, 1.5) } : pen;
 }
@@ -186,7 +186,7 @@ export function paintOutlines(
     if (!chosen(outline)) continue;
     const pen = only ?? penOf(outline, scene.figure.sheet);
     brush.use(pen);
-    const anchor = FORMS[outline.form]({ brush, space, outline, first, nested });
+    const anchor = FORMS[outline.form]({ brush, space, outline, first, nested, spacing: scene.spacing });
     const text = say(outline.label);
     if (anchor && text && pen !== BACKGROUND && !keyed.includes(outline))
       labels.push({ ...anchor, text, colour: pen.colour, size: 11, weight: 400 });

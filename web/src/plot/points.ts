@@ -9,6 +9,9 @@ import { inFront, isDraggable, type Point, type Scene } from "./scene";
 /** With more points than this on show, symbols shrink; with more than the second, they are dots. */
 const [MANY, THRONG] = [80, 900];
 
+/** Points nearer to each other than this, in pixels, get smaller symbols and names. */
+const TIGHT = 34;
+
 /** Each name tried costs a measuring of text, and no canvas has room for more. */
 const MOST_LABELS = 400;
 
@@ -42,9 +45,9 @@ export function paintEllipses(brush: Brush, space: Space, scene: Scene): void {
 /** The corners of each role's symbol, for a radius of 1. A computed point is a circle. */
 export const CORNERS: Record<number, [number, number][]> = {
   [RoleKnown]: [
-    [0, -1.6],
-    [1.4, 0.85],
-    [-1.4, 0.85],
+    [0, -1.9],
+    [1.65, 0.95],
+    [-1.65, 0.95],
   ],
   [RoleListed]: [
     [-0.85, -0.85],
@@ -81,14 +84,13 @@ function paintSymbol(brush: Brush, p: Point, colour: Colour, radius: number): vo
   if (corners) for (const [right, down] of corners) ctx.lineTo(x + right * radius, y + down * radius);
   else brush.circle(x, y, radius);
   ctx.closePath();
-  const [body, centre] = p.role === RoleKnown ? [colour, "paper" as const] : ["paper" as const, colour];
-  ctx.fillStyle = palette[body];
+  ctx.fillStyle = palette.paper;
   ctx.fill();
   ctx.stroke();
   if (radius <= 3) return;
   ctx.beginPath();
-  brush.circle(x, y, 1.2);
-  ctx.fillStyle = palette[centre];
+  brush.circle(x, y, p.role === RoleKnown ? 1.6 : 1.2);
+  ctx.fillStyle = palette[colour];
   ctx.fill();
 }
 
@@ -102,6 +104,7 @@ export function paintPoints(brush: Brush, space: Space, scene: Scene): { labels:
   for (const p of scene.points) if (view.shows(p, 12)) ranks[rank(scene, p)]?.push(p);
   const shown = ranks.flat();
   const front = shown.filter((p) => inFront(scene, p)).length;
+  const tight = scene.spacing * view.camera.scale < TIGHT;
   const labels: Label[] = [];
   for (const peers of ranks) {
     const [first] = peers;
@@ -114,7 +117,7 @@ export function paintPoints(brush: Brush, space: Space, scene: Scene): { labels:
       for (const p of peers) ctx.fillRect(view.x(p) - side / 2, view.y(p) - side / 2, side, side);
       continue;
     }
-    const radius = leading && peers.length <= MANY ? 4 : 2.6;
+    const radius = !leading || peers.length > MANY ? 2.6 : tight ? 3.2 : 4;
     for (const p of peers.toReversed()) {
       const [x, y, colour] = [view.x(p), view.y(p), colourOf(scene, p)];
       paintSymbol(brush, p, colour, radius);
@@ -125,9 +128,9 @@ export function paintPoints(brush: Brush, space: Space, scene: Scene): { labels:
         text: atFault(p) ? `${p.name} !` : p.name,
         x,
         y,
-        gap: radius + (atFault(p) ? 6 : 2),
+        gap: radius + (atFault(p) ? 6 : p.role === RoleKnown ? 3 : 2),
         colour: colour === "fault" ? colour : leading ? "ink" : "muted",
-        size: radius > 3 ? 12.5 : 11,
+        size: radius === 4 ? 12.5 : 11,
         weight: radius > 3 ? 600 : 400,
       });
     }

@@ -59,6 +59,8 @@ export interface Scene {
   outlines: Outline[];
   /** Of the open sheet, or of everything if that draws nothing. */
   bounds: Bounds | undefined;
+  /** What those bounds are taken from. */
+  extent: Position[];
   /** The usual distance between neighbouring points. */
   spacing: number;
   /** The size of a large ellipse, arrow or cloud; 0 if there is none. */
@@ -114,8 +116,18 @@ export function readScene(figure: Figure): Scene {
     .map((shape) => ({ ...shape, points: records(shape.points, 2, (f) => ({ east: f(0), north: f(1) })) }))
     .filter((outline) => outline.points.length > 0 && outline.points.every(finite));
   const front = points.filter((p) => inFront({ figure }, p));
-  const bounds = boundsOf([...front, ...extremes(figure, outlines)]) ?? boundsOf(points);
-  return { figure, points, lines, outlines, bounds, spacing: spacingOf(front), errorSize: errorSize(front, outlines) };
+  const own = [...front, ...extremes(figure, outlines)];
+  const extent = own.length > 0 ? own : points;
+  return {
+    figure,
+    points,
+    lines,
+    outlines,
+    extent,
+    bounds: boundsOf(extent),
+    spacing: spacingOf(front),
+    errorSize: errorSize(front, outlines),
+  };
 }
 
 /** The positions, besides its points, that a view of the open sheet should take in. */

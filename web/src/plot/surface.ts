@@ -139,8 +139,10 @@ export class Surface {
   }
 
   private fitted(): Camera {
-    const bounds = this.scene?.bounds;
-    return bounds && this.view.width > 0 ? fit(bounds, this.view, this.boxes(".plot-inset")[0]) : this.view.camera;
+    const { scene, view } = this;
+    return scene?.bounds && view.width > 0
+      ? fit(scene.bounds, view, this.boxes(".plot-inset")[0], scene.extent)
+      : view.camera;
   }
 
   private follow(): void {

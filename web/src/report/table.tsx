@@ -83,7 +83,7 @@ export function TableView({ table, links, fetchRows }: Props) {
   const text = async () => tableText(table.headings, (await fetchRows?.(sorting, 0, length)) ?? table.rows);
   const spacer = (count: number) => count > 0 && <tr style={{ height: `${count * height}px` }} />;
   return (
-    <div class="r-table" style={{ "--count": table.headings.length + +layout.actions }}>
+    <div class="r-table">
       <div class="r-caption">
         {title && <h2>{title}</h2>}
         {long && <span class="hint">{t("{count} rows", { count: table.length })}</span>}
