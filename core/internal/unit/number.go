@@ -115,3 +115,14 @@ func ParseNumber(text string) (float64, *problem.Problem) {
 	}
 	return bounded(sign*decimal(s), text)
 }
+
+// ParseRatio reads 1:n, where n is at least 1. In a ratio a separator can only mark
+// thousands, if three digits follow it.
+func ParseRatio(text string) (float64, bool) {
+	denominator, ok := strings.CutPrefix(strings.ReplaceAll(text, " ", ""), "1:")
+	if cut := strings.LastIndexAny(denominator, ",.'"); cut == len(denominator)-4 {
+		denominator = strings.NewReplacer(",", "", ".", "", "'", "").Replace(denominator)
+	}
+	n, p := ParseNumber(denominator)
+	return 1 / n, ok && p == nil && n >= 1
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/backsight/backsight/core/internal/report"
 	_ "github.com/backsight/backsight/core/internal/sheet/control"
+	_ "github.com/backsight/backsight/core/internal/sheet/networks"
 	"github.com/backsight/backsight/core/internal/sheet/sheettest"
 	"github.com/backsight/backsight/core/internal/unit"
 )
@@ -55,6 +56,13 @@ func TestImpossibleCrossingsSayByHowMuch(t *testing.T) {
 func TestNewPointsServeBelowAndNeverReplace(t *testing.T) {
 	sheettest.Run(t, square+"[division]\nfrom: A\nto: B\nparts: 4\nprefix: P\n[inverse]\nfrom|to\nP3|C").Clean().Value(-1, "distance", math.Hypot(100, 25), 1e-9)
 	sheettest.Run(t, square+"[crossing]\npoint: N\nfrom|to\nA|C\nB|D").Says("name-taken", "10.000 m").At("N", 40, 50, 0)
+}
+
+// The deed puts P 100 m north of A, and the network, on readings of its own, 4 mm further.
+func TestConstructionsFollowANetwork(t *testing.T) {
+	sheettest.Run(t, "[points]\nname|east|north\nA|0|0\n[deed]\nfrom: A\nto|azimuth|distance\nP|0|100\n[division]\nfrom: A\nto: P\nparts: 2\nprefix: M\n"+
+		"[observations]\nkind|from|to|value\nazimuth|A|P|0\ndistance|A|P|100 ± 5 mm\ndistance|A|P|100.008 ± 5 mm\n[network]").
+		Clean().At("M1", 0, 50.002, 1e-8).Value(2, "length", 100.004, 1e-8).Value(1, "misclosure", 0.004, 1e-8)
 }
 
 func TestChainagesAndDivision(t *testing.T) {
@@ -113,6 +121,8 @@ func TestPartitions(t *testing.T) {
 	run("area: 2500,from: C,to: D", "A,B,C,D").At("X1", 75, 100, 1e-7).At("X2", 75, 0, 1e-7)
 	// A half circle on B–C adds 1250 π, of which a line up the middle takes half.
 	run(fmt.Sprintf("area: %.8f,from: A,to: B", 5000+625*math.Pi), "A,B|50,C,D").At("X2", 50, 150, 1e-7)
+	// In a U, a corner at the top of one arm cannot see half of the parcel.
+	sheettest.Run(t, square+"E|10|100\nF|10|10\nG|90|10\nH|90|100\n[partition]\narea: 1400\nthrough: B\nname\nA\nB\nE\nF\nG\nH\nC\nD").Says("cut-leaves-parcel", "")
 	run("area: 500,from: B,to: C", "A,B,M,C,D").Says("cut-in-pieces", "4 times")
 	for _, c := range [][4]string{
 		{"area: 1.2 ha,through: A", "A,B,C,D", "area-too-large", "2000.00 m²"},
@@ -143,6 +153,7 @@ func TestDeed(t *testing.T) {
 	example(t, "deed-curves", "S89-25-40W", "N89-25-40W").Verdict(-1, report.Fail).Says("suspect-bearing", `S 89°25'40" W`)
 	example(t, "deed-curves", "96.87", "96.87 | 92 30 15").Verdict(-1, report.Pass)
 	example(t, "deed-curves", "96.87", "96.87 | 92 50 15").Verdict(-1, report.Fail)
+	example(t, "deed-curves", "from: POB", "from: POB\nlimit: 1:50,000").Verdict(-1, report.Fail)
 	example(t, "deed-curves", "POB | S", "6 | S").Clean().Verdict(-1, report.Unchecked)
 	example(t, "deed-curves", "|          | right | 60.00  | 96.87", "| 121 | right | 60").Says("impossible-curve", "1.00 ft").Unplaced("4", "5")
 	example(t, "deed-curves", "| 96.87", "").Says("curve-elements", "")
@@ -160,6 +171,7 @@ func TestEveryWayToCallACurveAgrees(t *testing.T) {
 func TestDeedOnAGridAndFromCoordinates(t *testing.T) {
 	sheettest.Run(t, "scale: 0.9996\n[deed]\nfrom: 1\nto|azimuth|distance\n2|0|100\n3|90|100\n4|180|100\n|270|100").
 		At("3", 99.96, 99.96, 1e-9).Value(0, "area", 10000, 1e-8)
+	sheettest.Run(t, square+"[deed]\nfrom: A\nto\nC\nB\nD\nA").Says("courses-cross", "“C” and “D”")
 	sheettest.Run(t, square+"[deed]\nfrom: A\nto|turn|radius\nB\nC|right|50\nD\nA").
 		Clean().Verdict(-1, report.Unchecked).Value(-1, "area", 10000+1250*math.Pi, 1e-8)
 }

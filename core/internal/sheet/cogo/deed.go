@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/msg"
@@ -68,11 +66,10 @@ var (
 )
 
 var ratio = &sheet.Type{Keypad: sheet.KeypadText, Measure: unit.Ratio, Parse: func(text string, _ unit.Units) (float64, *problem.Problem) {
-	whole, err := strconv.Atoi(strings.TrimPrefix(strings.NewReplacer(" ", "", "/", ":").Replace(text), "1:"))
-	if err != nil || whole < 1 {
-		return 0, badRatio.With(text)
+	if v, ok := unit.ParseRatio(text); ok {
+		return v, nil
 	}
-	return 1 / float64(whole), nil
+	return 0, badRatio.With(text)
 }}
 
 // A boundary is a deed as far as it can be followed.

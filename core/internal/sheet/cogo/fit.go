@@ -81,9 +81,9 @@ type member struct {
 }
 
 // readMembers returns the points of the column "name", each of which may stand once.
-func readMembers(c *sheet.Context, rows []sheet.Row) (members []member) {
+func readMembers(c *sheet.Context) (members []member) {
 	seen := map[string]bool{}
-	for _, r := range rows {
+	for _, r := range c.Rows {
 		if at, ok := c.Known(r, "name"); ok && seen[r.Text("name")] {
 			c.Raise(r.At("name"), usedTwice.With(r.Text("name")))
 		} else if ok {
@@ -97,7 +97,7 @@ func readMembers(c *sheet.Context, rows []sheet.Row) (members []member) {
 type fitted func(geom.Point) (foot geom.Point, offset float64)
 
 func fit(c *sheet.Context) {
-	members := readMembers(c, c.Rows)
+	members := readMembers(c)
 	var points []geom.Point
 	var names []string
 	for _, m := range members {

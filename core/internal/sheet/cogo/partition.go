@@ -13,6 +13,7 @@ import (
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/shape"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/detail"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
@@ -28,11 +29,7 @@ func init() {
 			sheet.SolutionOption("1 is the part towards the parallel line, or the part with the corners that follow a point on the boundary."),
 			prefixOption,
 		},
-		Columns: []sheet.Field{
-			point("name", "Corner", ""),
-			{Name: "radius", Label: "Radius", Type: sheet.Length, Help: "Of the side to the next corner, if that is an arc: positive if it curves to the right."},
-			sheet.Choose("arc", "Arc", sheet.Choice{Value: "minor", Label: "Up to a half circle"}, sheet.Choice{Value: "major", Label: "More than a half circle"}),
-		},
+		Columns: detail.OutlineColumns,
 		Compute: partition,
 	})
 	const outline, rest = "M12 54L18 16L78 8L86 56Z", "solution: 1\nprefix: X\nname\nA\nB\nC\nD\n"
@@ -50,9 +47,6 @@ func init() {
 
 var (
 	parallelOrThrough = problem.Error("parallel-or-through", "The cut is either parallel to a line or passes through a point. Give one of the two.")
-	tooFewCorners     = problem.Error("too-few-corners", "These corners enclose nothing. List at least three, or two with an arc.")
-	radiusTooSmall    = problem.Error("radius-too-small", "This radius is {lack} too small to span the side. Check it, or clear it for a straight side.")
-	selfCrossing      = problem.Error("self-crossing", "The sides that leave “{first}” and “{second}” cross, so there is no area. List the corners in their order round the boundary.")
 	areaTooLarge      = problem.Error("area-too-large", "The parcel holds {whole}, which is {lack} less than is asked for, and something must remain. Check the area and its unit.")
 	outOfSwing        = problem.Error("area-out-of-reach", "No line through this point cuts off that area; the nearest is about {nearest}. Choose a point nearer the boundary.")
 	cutLeaves         = problem.Error("cut-leaves-parcel", "A line from this point would have to leave the parcel to cut off that area. Choose another point.")
@@ -63,43 +57,12 @@ var (
 // mostCuts is more than any parcel gives unless every line is a solution.
 const mostCuts = 24
 
-// readParcel returns the boundary and its corners' names. What is wrong is raised.
-func readParcel(c *sheet.Context) (o parcel.Outline, names []string) {
-	rows := c.Rows
-	if last := len(rows) - 1; last > 0 && rows[last].Text("name") == rows[0].Text("name") {
-		rows = rows[:last]
-	}
-	members := readMembers(c, rows)
-	if len(members) < len(rows) {
-		return nil, nil
-	}
-	for i, m := range members {
-		next, corner := members[(i+1)%len(members)], parcel.Corner{Point: m.at}
-		if radius, ok := m.row.Value("radius"); len(members) > 1 && c.Apart(next.row.At("name"), m.name, m.at, next.name, next.at) && ok {
-			chord := m.at.DistanceTo(next.at)
-			if corner.Sweep, ok = parcel.Sweep(chord, radius, m.row.Text("arc") == "major"); !ok {
-				c.Raise(m.row.At("radius"), radiusTooSmall.With(length(chord/2-math.Abs(radius))))
-			}
-		}
-		o, names = append(o, corner), append(names, m.name)
-	}
-	if c.HasErrors() {
-		return nil, nil
-	}
-	if x, crosses := o.Crossing(); crosses {
-		c.Raise(members[x.Second].row.At("name"), selfCrossing.With(names[x.First], names[x.Second]))
-	} else if math.Abs(o.SignedArea()) < geom.Touching {
-		c.Raise(c.Here(), tooFewCorners.With())
-	}
-	return o, names
-}
-
 func partition(c *sheet.Context) {
 	o := c.Options
 	if len(c.Rows) == 0 {
 		return
 	}
-	outline, names := readParcel(c)
+	outline, names := detail.ReadOutline(c)
 	c.Draw(func(f *report.Figure) {
 		if path := outline.Path(); len(path) > 0 {
 			f.Path(report.Leg, problem.None, append(path, path[0])...)
@@ -186,6 +149,9 @@ func reportCut(c *sheet.Context, cut shape.Cut, whole float64) {
 	c.Value("area", "", unit.Area.Of(cut.Area()))
 	c.Value("whole", "Whole parcel", unit.Area.Of(whole))
 	c.Value("remainder", "Remainder", unit.Area.Of(whole-cut.Area()))
+	if scale := c.Settings.Scale; scale != 1 {
+		c.Remark("These areas are those of the coordinates. On the ground, the part cut off is {area}.", unit.Area.Of(cut.Area()/(scale*scale)))
+	}
 	c.Value("length", "", length(span))
 	c.Value("azimuth", "", unit.Azimuth.Of(azimuth))
 	if from := c.Book.Position(c.Options.Text("from")); from != nil && len(cut.Ends) > 0 {

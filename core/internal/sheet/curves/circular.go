@@ -183,7 +183,7 @@ func degreeArc(c *sheet.Context) float64 {
 func readElements(c *sheet.Context, deflection float64) (given []curve.Given) {
 	o := c.Options
 	turning := func(name string, v float64) float64 {
-		if !c.HasErrors() && (v < geom.Parallel || v > geom.FullTurn-geom.Parallel) {
+		if c.Sound(o) && (v < geom.Parallel || v > geom.FullTurn-geom.Parallel) {
 			c.Raise(o.At(name), flatCurve.With())
 		}
 		return v
@@ -202,10 +202,10 @@ func readElements(c *sheet.Context, deflection float64) (given []curve.Given) {
 			given = append(given, curve.Given{Element: e, Value: v})
 		}
 	}
-	if len(given) != 2 && len(given) > 0 && !c.HasErrors() {
+	if len(given) != 2 && len(given) > 0 && c.Sound(o) {
 		c.Raise(c.Here(), notTwoElements.With(len(given)))
 	}
-	if c.HasErrors() {
+	if !c.Sound(o) {
 		return nil
 	}
 	return given

@@ -34,6 +34,7 @@ func TestCurveBetweenStraights(t *testing.T) {
 	example(t, "curve-points", "from: A", "from: B", "to: B", "to: A").At("CRP", 1183.226046375, 4944.411353655, 1e-8).At("CPT", 1039.117126541, 5052.265974438, 1e-8)
 	example(t, "curve-points", "to: B", "to: B\nturn: left").Says("wrong-turn", "").Unplaced("CPC")
 	example(t, "curve-points", "130.000", "210.128").Says("off-curve", "2.000 m").Unplaced("Gully")
+	example(t, "curve-points", "3.650", "3.6x").Unplaced("Gully").At("CPC", 1039.117126541, 5052.265974438, 1e-8)
 	sheettest.Run(t, "[points]\nname|east|north\nA|0|-10\nS|0|0\n[curve]\nfrom: A\nstart: S\nturn: left\nradius: 20\nangle: 270\nprefix: C").
 		Clean().At("CRP", -20, 0, 1e-9).At("CPT", -20, -20, 1e-9)
 }

@@ -12,6 +12,13 @@ import (
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
+// OutlineColumns list the corners and arcs of an outline.
+var OutlineColumns = []sheet.Field{
+	{Name: "name", Label: "Corner", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "In order, either way round. The first need not be repeated."},
+	{Name: "radius", Label: "Radius to the next", Type: sheet.Length, Help: "Of the side to the next corner: positive if it curves to the right, negative to the left. Empty for a straight side."},
+	sheet.Choose("arc", "Arc", sheet.Choice{Value: "minor", Label: "Up to a semicircle"}, sheet.Choice{Value: "major", Label: "More than a semicircle"}),
+}
+
 func init() {
 	sheet.Register(sheet.Kind{
 		Name: "area", Title: "Area", Stage: sheet.Last,
@@ -20,11 +27,7 @@ func init() {
 			{Name: "sigma-coordinate", Label: "Precision of a coordinate", Type: sheet.LengthSigma, Help: "For every corner. If left out, each corner has the precision with which it was listed or placed."},
 			{Name: "recorded-area", Label: "Recorded area", Type: sheet.Area, Help: "From a deed or register, to be checked. It is taken as an area on the ground."},
 		},
-		Columns: []sheet.Field{
-			{Name: "name", Label: "Corner", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "In order, either way round. The first need not be repeated."},
-			{Name: "radius", Label: "Radius to the next", Type: sheet.Length, Help: "Of the side to the next corner: positive if it curves to the right, negative to the left. Empty for a straight side."},
-			sheet.Choose("arc", "Arc", sheet.Choice{Value: "minor", Label: "Up to a semicircle"}, sheet.Choice{Value: "major", Label: "More than a semicircle"}),
-		},
+		Columns: OutlineColumns,
 		Compute: computeArea,
 	})
 	sheet.Offer(sheet.Preset{
@@ -99,17 +102,7 @@ func (a *area) name(corner int) string { return a.rows[corner%len(a.rows)].Text(
 
 func computeArea(c *sheet.Context) {
 	a := &area{Context: c}
-	if len(c.Rows) == 0 || !a.readCorners() || !a.readArcs() {
-		return
-	}
-	if crossing, crosses := a.outline.Crossing(); crosses {
-		i, j := crossing.First, crossing.Second
-		c.Raise(a.rows[j].At("name"), selfCrossing.With(a.name(i), a.name(i+1), a.name(j), a.name(j+1)))
-		c.Draw(func(f *report.Figure) { a.drawCrossing(f, crossing) })
-		return
-	}
-	if a.signed = a.outline.SignedArea(); math.Abs(a.signed) < geom.Coincident*a.outline.Perimeter() {
-		c.Raise(c.Here(), flatOutline.With())
+	if !a.read() {
 		return
 	}
 	a.propagate()
@@ -117,6 +110,36 @@ func computeArea(c *sheet.Context) {
 	c.Table(a.sideTable())
 	c.Steps(a.steps)
 	c.Draw(a.draw)
+}
+
+// ReadOutline returns the outline that a sheet with the OutlineColumns lists, and
+// the names of its corners. If it encloses no single area, it says why and is nil.
+func ReadOutline(c *sheet.Context) (outline parcel.Outline, names []string) {
+	a := &area{Context: c}
+	if !a.read() {
+		return nil, nil
+	}
+	for i := range a.outline {
+		names = append(names, a.name(i))
+	}
+	return a.outline, names
+}
+
+func (a *area) read() bool {
+	if len(a.Rows) == 0 || !a.readCorners() || !a.readArcs() {
+		return false
+	}
+	if crossing, crosses := a.outline.Crossing(); crosses {
+		i, j := crossing.First, crossing.Second
+		a.Raise(a.rows[j].At("name"), selfCrossing.With(a.name(i), a.name(i+1), a.name(j), a.name(j+1)))
+		a.Draw(func(f *report.Figure) { a.drawCrossing(f, crossing) })
+		return false
+	}
+	if a.signed = a.outline.SignedArea(); math.Abs(a.signed) < geom.Coincident*a.outline.Perimeter() {
+		a.Raise(a.Here(), flatOutline.With())
+		return false
+	}
+	return true
 }
 
 // readCorners keeps the later of two rows in one place, and so the first corner

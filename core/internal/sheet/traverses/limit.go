@@ -73,13 +73,8 @@ func parseLimit(text string, angular bool, in unit.Units) (limit, *problem.Probl
 }
 
 func parseTerm(text string, angular bool, in unit.Units) (term, bool) {
-	if denominator, ok := strings.CutPrefix(strings.ReplaceAll(text, " ", ""), "1:"); ok {
-		// In a ratio a separator can only mark thousands, if three digits follow it.
-		if cut := strings.LastIndexAny(denominator, ",.'"); cut == len(denominator)-4 {
-			denominator = strings.NewReplacer(",", "", ".", "", "'", "").Replace(denominator)
-		}
-		n, p := unit.ParseNumber(denominator)
-		return term{1 / n, func(e extent) float64 { return e.length }}, p == nil && n >= 1 && !angular
+	if ratio, ok := unit.ParseRatio(text); ok {
+		return term{ratio, func(e extent) float64 { return e.length }}, !angular
 	}
 	for _, g := range growths {
 		for _, word := range g.words {
