@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/backsight/backsight/core/internal/air"
+	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/report"
@@ -88,6 +89,7 @@ func atmosphere(c *sheet.Context) {
 	for _, r := range c.Rows {
 		if d, ok := r.Value("distance"); ok {
 			t.Add(report.Cells(d, unit.SmallLength.Of(d*correction).Signed(), d*(1+correction)).From(r.At("")))
+			c.Draw(func(f *report.Figure) { drawDistance(f, r.Index, d, correction) })
 		}
 	}
 	c.Table(t)
@@ -112,4 +114,16 @@ func byTemperature(assumed float64, w air.Weather, light float64) report.Chart {
 		line.X, line.Y = append(line.X, w.Temperature), append(line.Y, air.Correction(assumed, w.Refractivity(light)))
 	}
 	return report.Chart{Title: msg.New("Correction by temperature"), X: report.Column("Temperature (°C)", unit.Number), Y: report.Column("Correction", unit.PPM), Series: []report.Series{line, now}}
+}
+
+// drawDistance lays the distances out one below another, each with its correction.
+func drawDistance(f *report.Figure, row int, distance, correction float64) {
+	var start geom.Point
+	if len(f.Shapes) > 0 {
+		above := f.Shapes[len(f.Shapes)-1].Points
+		start.N = above[0].N - max(distance, above[1].E)/5
+	}
+	f.Sketch = true
+	f.Path(report.Result, row, start, start.Add(geom.Point{E: distance}))
+	f.Shapes[len(f.Shapes)-1].Label = unit.SmallLength.Of(distance * correction).Signed()
 }
