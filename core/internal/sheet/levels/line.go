@@ -193,7 +193,7 @@ func (b *book) compare(l *line, i int, standing *sheet.Height) {
 // predict gives the points of a planned line their expected deviations.
 func (b *book) predict() {
 	c := b.c
-	c.Unchecked("This is a plan: its deviations are predicted, and nothing has been measured yet.")
+	c.Unchecked(sheet.IsPlan)
 	a := sheet.NewAdjustment(b.observations, c.Book.Held)
 	if !c.Solve(a) {
 		return

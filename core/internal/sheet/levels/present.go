@@ -28,17 +28,7 @@ func (b *book) present() {
 	}
 	c.PointTable("New heights", b.placed)
 	c.Steps(b.steps)
-	c.Draw(func(f *report.Figure) {
-		for _, o := range b.observations {
-			stroke := report.Leg
-			if o.Off {
-				stroke = report.Off
-			} else if o.Place.Column == "intermediate" {
-				stroke = report.Sight
-			}
-			f.Join(o.From, o.To, stroke, o.Place.Row)
-		}
-	})
+	c.Draw(b.draw)
 }
 
 func (b *book) summarise() {

@@ -85,6 +85,9 @@ func twoPeg(c *sheet.Context) {
 	t.rise, t.tilt = levelling.TwoPeg(t.pairs)
 	limit, _ := c.Options.Value("limit")
 	over, _ := c.Options.Value("over")
+	if limit == 0 || over == 0 {
+		return // unreadable, and reported
+	}
 	slope := unit.SmallLength.Of(t.tilt * over).Signed()
 	c.Check(t.rows[t.uneven].At(""), msg.New("Collimation error over {length}", length(over).Finer(-3)), slope, limit+rounding)
 	t.checkSpread(c)
@@ -94,7 +97,7 @@ func twoPeg(c *sheet.Context) {
 	c.Value("correct_reading", "", length(read-t.tilt*far))
 	c.Report.Answer = msg.New("Staff {name} should read {correct}, and reads {read}", name, length(read-t.tilt*far), length(read))
 	c.Table(t.table())
-	c.Report.Results.Charts = []report.Chart{t.chart()}
+	c.Draw(func(f *report.Figure) { t.draw(f, limit/over) })
 	c.Steps(t.steps)
 }
 
@@ -158,17 +161,6 @@ func (t *pegTest) table() report.Table {
 		table.Add(report.Cells(i+1, p.Imbalance(), p.Apparent(), unit.SmallLength.Of(p.Apparent()-t.rise).Signed()).From(t.rows[i].At("")))
 	}
 	return table
-}
-
-func (t *pegTest) chart() report.Chart {
-	_, _, far := t.farStaff()
-	return report.Chart{
-		Title: msg.New("Error of a reading"), X: report.Column("Length of the sight", unit.Length), Y: report.Column("Reads too high by", unit.SmallLength),
-		Series: []report.Series{
-			{Label: msg.New("Line of sight"), Style: report.SeriesLine, X: []float64{0, far}, Y: []float64{0, t.tilt * far}},
-			{Label: msg.New("Horizontal"), Style: report.SeriesDashed, X: []float64{0, far}, Y: []float64{0, 0}},
-		},
-	}
 }
 
 func (t *pegTest) steps(out *report.Steps) {

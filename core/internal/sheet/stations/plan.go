@@ -14,7 +14,7 @@ var (
 // predict gives the points that planned sights would fix their expected deviations.
 func (s *station) predict() {
 	c := s.c
-	c.Unchecked("This is a plan: its deviations are predicted, and nothing has been measured yet.")
+	c.Unchecked(sheet.IsPlan)
 	if _, ok := c.Book.Anywhere(s.At); !ok {
 		c.Raise(s.Place, planNeedsPoint.With(s.At).Until(s.At))
 		return

@@ -8,7 +8,6 @@ import (
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/msg"
-	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/unit"
@@ -189,58 +188,6 @@ func (s *station) publishDifferences() {
 					t.byDirection = residual
 				}
 			}
-		}
-	}
-}
-
-func (s *station) draw(f *report.Figure) {
-	for i := range s.targets {
-		t, stroke := &s.targets[i], report.Sight
-		switch {
-		case t.failed:
-			stroke, f.Flagged = report.Suspect, append(f.Flagged, t.To)
-		case t.Direction != nil && t.Direction.Off:
-			stroke = report.Off
-		case t.shot != nil && f.Background:
-			continue // thousands of side shots would hide the survey
-		case t.shot != nil:
-			stroke = report.Result
-		case known(t.run):
-			stroke = report.Leg
-		}
-		f.Join(s.At, t.To, stroke, t.row.Index)
-	}
-	if f.Background {
-		return
-	}
-	if s.planned {
-		f.Draggable = s.placed
-	}
-	if centre, radius, ok := s.dangerCircle(); ok && (s.at == nil || s.resection != nil) {
-		f.Shapes = append(f.Shapes, report.Shape{
-			Form: report.FormCircle, Stroke: report.Construction, Row: problem.None,
-			Points: []geom.Point{centre}, Radius: radius, Label: msg.Phrase("Danger circle"),
-		})
-	}
-	s.drawUnplaced(f)
-}
-
-// drawUnplaced shows which way the targets without a position lie.
-func (s *station) drawUnplaced(f *report.Figure) {
-	from := s.c.Book.Position(s.At)
-	if from == nil || !s.Oriented {
-		return
-	}
-	length := 0.0
-	for i := range s.targets {
-		length = max(length, s.reach(&s.targets[i]))
-	}
-	for i := range s.targets {
-		if t := &s.targets[i]; length > 0 && measured(t.Direction) && s.c.Book.Position(t.To) == nil {
-			f.Shapes = append(f.Shapes, report.Shape{
-				Form: report.FormPath, Stroke: report.Sight, Row: t.row.Index, Label: t.To,
-				Points: []geom.Point{from.Point, from.Polar(s.Orientation+t.Direction.Value, length)},
-			})
 		}
 	}
 }
