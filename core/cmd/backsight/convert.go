@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/all"
 	"github.com/backsight/backsight/core/internal/result"
 	"github.com/backsight/backsight/core/internal/view"
@@ -27,17 +28,18 @@ func (c console) convert(args []string) (int, error) {
 	if err != nil {
 		return exitError, err
 	}
-	writer, ok := all.Writer(*to)
-	if !ok {
+	writer := all.Writer(*to)
+	if writer == nil {
 		return exitError, fmt.Errorf("--to needs one of these formats: %s", writable())
 	}
 	data, err := c.read(file)
 	if err != nil {
 		return exitError, err
 	}
-	computation := all.Compute(data, nil)
-	written, problems := writer.Write(computation, nil)
-	computation.Problems = append(computation.Problems, problems...)
+	computation := all.Compute(all.Read(data, nil))
+	out := &format.Export{Computation: computation}
+	written := writer.Export(out)
+	computation.Problems = append(computation.Problems, out.Raised...)
 	if _, err := c.out.Write(written); err != nil {
 		return exitError, err
 	}

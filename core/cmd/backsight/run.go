@@ -26,7 +26,7 @@ func (c console) run(args []string) (int, error) {
 		return exitError, err
 	}
 	data, err := c.read(file)
-	computation := all.Compute(data, nil)
+	computation := all.Compute(all.Read(data, nil))
 	if err != nil {
 		computation.Problems = []*problem.Problem{unreadableFile.With(err.Error())}
 	}

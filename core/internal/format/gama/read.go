@@ -11,14 +11,17 @@ import (
 	"github.com/backsight/backsight/core/internal/format/xmlscan"
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/problem"
-	"github.com/backsight/backsight/core/internal/sheet"
 )
 
 // Format is gama-local XML.
 var Format = format.Format{
 	Name: "gama", Title: "GNU Gama (gama-local XML)", Recognise: Recognise,
-	Read:  func(text string, _ format.Answers) (*job.Job, []*problem.Problem) { return Read(text) },
-	Write: func(c *sheet.Computation, _ format.Answers) ([]byte, []*problem.Problem) { return Write(c) },
+	Read: func(in *format.Import) { in.Job, in.Problems = Read(in.Text) },
+	Write: func(out *format.Export) (data []byte) {
+		data, out.Raised = Write(out.Computation)
+		return data
+	},
+	Purpose: "The control and observations, to adjust again with another program.", Extension: ".gkf", MediaType: "application/xml",
 }
 
 var (

@@ -7,15 +7,13 @@ import (
 	"strings"
 
 	"github.com/backsight/backsight/core/internal/format"
-	"github.com/backsight/backsight/core/internal/problem"
-	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
 // CSV is the job's final points, in its unit of length.
 var CSV = format.Format{Name: "csv", Title: "List of points (CSV)", Write: write}
 
-func write(c *sheet.Computation, _ format.Answers) ([]byte, []*problem.Problem) {
+func write(c *format.Export) []byte {
 	length := func(v float64, known bool) string {
 		if !known {
 			return ""
@@ -33,7 +31,7 @@ func write(c *sheet.Computation, _ format.Answers) ([]byte, []*problem.Problem) 
 	}
 	var out bytes.Buffer
 	_ = csv.NewWriter(&out).WriteAll(records) // a buffer cannot fail
-	return out.Bytes(), nil
+	return out.Bytes()
 }
 
 // asText puts an apostrophe before what a spreadsheet would run as a formula.

@@ -1,0 +1,42 @@
+package format
+
+import (
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/view"
+)
+
+// Export is one writing of a file: what a writer is given, and what it has to say.
+type Export struct {
+	*sheet.Computation
+	Answers Answers
+	// Dictionary translates phrases, as in view.Text.In; nil leaves them in English.
+	Dictionary map[string]string
+	// Language is the dictionary's tag, such as "de"; "" is English.
+	Language string
+	// Raised says what was left out, or why nothing was written.
+	Raised []*problem.Problem
+}
+
+// Raise adds problems of the export, as distinct from those of the job.
+func (out *Export) Raise(problems ...*problem.Problem) { out.Raised = append(out.Raised, problems...) }
+
+// Option returns the answer to one of the format's options, or its default.
+func (out *Export) Option(q *Question) string {
+	answer, _, _ := q.answer(out.Answers)
+	return answer
+}
+
+// Say translates anything that a message can hold, with numbers in the job's units.
+func (out *Export) Say(value any) string { return view.Say(out.Style, value).In(out.Dictionary) }
+
+// Export writes the file, unless an option has an answer that it does not allow.
+func (f *Format) Export(out *Export) []byte {
+	for _, q := range f.Options {
+		if _, _, wrong := q.answer(out.Answers); wrong != nil {
+			out.Raise(wrong)
+			return nil
+		}
+	}
+	return f.Write(out)
+}

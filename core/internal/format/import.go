@@ -1,0 +1,126 @@
+package format
+
+import (
+	"slices"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+)
+
+// Import is one reading of a file: what a reader is given, and what it gives back.
+type Import struct {
+	Format  *Format // nil if none recognised the file
+	Text    string
+	Answers Answers
+
+	// Job starts with nothing but its first line.
+	Job *job.Job
+	// Summary says what was read, such as "Set-ups: 19".
+	Summary  []msg.Message
+	Skipped  []Skipped
+	Asked    []Asked
+	Problems []*problem.Problem
+}
+
+// Skipped is a record that is not in the job.
+type Skipped struct {
+	Line   int
+	Reason msg.Message
+	// Damaged says that it should have been read, and could not be.
+	Damaged bool
+}
+
+// Asked is a question that arose, with the answer that was used.
+type Asked struct {
+	*Question
+	Answer   string
+	Answered bool // false if Answer is the default
+}
+
+// Import reads a text in this format.
+func (f *Format) Import(text string, answers Answers) *Import {
+	in := &Import{Format: f, Text: text, Answers: answers, Job: job.New()}
+	f.Read(in)
+	return in
+}
+
+// Count adds a line such as "Sights: {count}" to the summary, unless the count is 0.
+func (in *Import) Count(phrase msg.Phrase, count int) {
+	if count > 0 {
+		in.Summary = append(in.Summary, msg.New(phrase, count))
+	}
+}
+
+// Skip notes a sound record for which a job has no use. The reason is a sentence.
+func (in *Import) Skip(line int, reason msg.Phrase, args ...any) {
+	in.Skipped = append(in.Skipped, Skipped{line, msg.New(reason, args...), false})
+}
+
+// Damage notes a record that cannot be read. The reason is a sentence.
+func (in *Import) Damage(line int, reason msg.Phrase, args ...any) {
+	in.Skipped = append(in.Skipped, Skipped{line, msg.New(reason, args...), true})
+}
+
+// Raise adds problems that are about more than one skipped record.
+func (in *Import) Raise(problems ...*problem.Problem) { in.Problems = append(in.Problems, problems...) }
+
+// Ask returns the answer to a question, or its default. Ask only what this file
+// leaves open, and as often as is convenient. To fit the label, choices or default
+// to the file, pass a changed copy of the declared question.
+func (in *Import) Ask(q *Question) string {
+	if i := slices.IndexFunc(in.Asked, func(a Asked) bool { return a.Flag == q.Flag }); i >= 0 {
+		return in.Asked[i].Answer
+	}
+	answer, answered, wrong := q.answer(in.Answers)
+	if wrong != nil {
+		in.Raise(wrong)
+	}
+	in.Asked = append(in.Asked, Asked{q, answer, answered})
+	return answer
+}
+
+// ReadyMade stands in Questions for the offers of a reader.
+var ReadyMade = &Question{
+	Flag: "adjust", Label: "Adjust the set-ups together?", Default: "none",
+	Choices: []Choice{Choose("traverse", "As a traverse"), Choose("network", "As a network"), Choose("none", "No, only the readings")},
+}
+
+// Offer asks which of the ready-made sheets to add, the likeliest first, and
+// returns its value or "none". The page proposes the first; the command line adds
+// none unasked. The values are those of ReadyMade.
+func (in *Import) Offer(offers ...Choice) string {
+	q := *ReadyMade
+	q.Choices = append(slices.Clone(offers), q.Choices[len(q.Choices)-1])
+	return in.Ask(&q)
+}
+
+var (
+	unanswered    = problem.Error("unanswered-question", "{question} The file does not say. Answer with --{flag} {form}")
+	assumed       = problem.Note("assumed-answer", "{question} Taken as --{flag} {answer}; the form is --{flag} {form}")
+	skippedRecord = problem.Note("skipped-record", "Skipped: {reason}")
+	damagedRecord = problem.Error("damaged-record", "Not read: {reason}")
+)
+
+// AllProblems tells the whole import as problems, for a caller that cannot put
+// questions: those still open name their flags.
+func (in *Import) AllProblems() []*problem.Problem {
+	problems := slices.Clone(in.Problems)
+	for _, a := range in.Asked {
+		switch {
+		case a.Answered:
+		case a.Required:
+			problems = append(problems, unanswered.With(a.Label, a.Flag, a.Form()))
+		case a.Answer != "":
+			problems = append(problems, assumed.With(a.Label, a.Flag, a.Answer, a.Form()))
+		}
+	}
+	for _, s := range in.Skipped {
+		cause := skippedRecord
+		if s.Damaged {
+			cause = damagedRecord
+		}
+		problems = append(problems, cause.With(s.Reason).OnLine(s.Line))
+	}
+	return problems
+}
