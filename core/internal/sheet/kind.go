@@ -62,6 +62,10 @@ type Field struct {
 	// Stated fields are written, with their default, into every new sheet.
 	Stated bool
 	Entry  Entry
+	// A Rare option is shown only on request, or where the sheet has it. One that is
+	// NeededBy "key: value" is also shown while another option has that value.
+	Rare     bool
+	NeededBy string
 }
 
 // Entry says how the form on a touch screen fills a new row's cell.

@@ -99,6 +99,8 @@ func (p *Preset) Blank() job.Sheet {
 	for _, o := range example.Options {
 		if f := Find(KindNamed(example.Kind).Options, o.Key); f != nil && (f.Type == Keyword || f.Stated && o.Value == f.Default) {
 			blank.Options.Set(o.Key, o.Value)
+		} else if f != nil && f.Rare {
+			blank.Options.Set(o.Key, "")
 		}
 	}
 	return blank

@@ -41,6 +41,9 @@ type Field struct {
 	Choices []Choice    `json:"choices,omitempty"`
 	Default string      `json:"default,omitempty"`
 	Entry   sheet.Entry `json:"entry,omitempty"`
+	// Rare and NeededBy say when an option is shown; see sheet.Field.
+	Rare     bool   `json:"rare,omitempty"`
+	NeededBy string `json:"neededBy,omitempty"`
 }
 
 // Choice is a keyword and how people think of it.
@@ -87,7 +90,7 @@ func unitOf(f sheet.Field) string {
 func fields(list []sheet.Field) []Field {
 	return each(list, func(f sheet.Field) Field {
 		choices := each(f.Choices, func(c sheet.Choice) Choice { return Choice(c) })
-		return Field{f.Name, f.Label, f.Help, f.Type.Keypad, unitOf(f), f.Marks, choices, f.Default, f.Entry}
+		return Field{f.Name, f.Label, f.Help, f.Type.Keypad, unitOf(f), f.Marks, choices, f.Default, f.Entry, f.Rare, f.NeededBy}
 	})
 }
 

@@ -39,9 +39,9 @@ func init() {
 				sheet.Choice{Value: "left", Label: "Inside angles, walking clockwise (angles left)"},
 				sheet.Choice{Value: "deflection", Label: "Deflections, positive to the right"}),
 			sheet.Choose("rule", "Tolerance", ruleChoices()...).AlwaysStated(),
-			{Name: "point-error", Label: "Wanted point error", Type: sheet.LengthSigma,
+			{Name: "point-error", Label: "Wanted point error", Type: sheet.LengthSigma, Rare: true, NeededBy: "rule: purpose",
 				Help: "For the tolerance from the purpose: the mean point error that the job needs, such as 25 mm."},
-			{Name: "route", Label: "Route", Type: sheet.NameList,
+			{Name: "route", Label: "Route", Type: sheet.NameList, Rare: true,
 				Help: "Names in the order walked. The readings are then taken from the station sheets above, not from rows."},
 		},
 		Columns: []sheet.Field{

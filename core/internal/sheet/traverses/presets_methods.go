@@ -276,7 +276,8 @@ point: N
 		Example: `
 angles: gon
 sigma-angle: 5 mgon
-sigma-zenith: 20 mgon
+# The zenith angles are in one face, so their sigma allows for the index error.
+sigma-zenith: 30 mgon
 sigma-distance: 15 mm
 sigma-centring: 0 mm
 scale: 0.9993
