@@ -7,6 +7,7 @@ package page
 import (
 	"encoding/json"
 	"fmt"
+	"runtime"
 
 	"github.com/backsight/backsight/core/internal/catalogue"
 	"github.com/backsight/backsight/core/internal/job"
@@ -25,6 +26,10 @@ type Session struct {
 // NewSession returns an empty session.
 func NewSession() *Session { return &Session{} }
 
+// largeJob is the length of text from which a job is collected before the next is
+// computed. WebAssembly's memory never shrinks, and would otherwise come to hold both.
+const largeJob = 500_000
+
 // Viewer returns the computation of a job's text.
 func (s *Session) Viewer(text string) *view.Viewer {
 	if s.viewer == nil || text != s.text {
@@ -34,7 +39,10 @@ func (s *Session) Viewer(text string) *view.Viewer {
 			}
 		}}
 		if s.viewer != nil {
-			options.Previous, s.viewer = s.viewer.Adjustments(), nil // the rest may be collected meanwhile
+			options.Previous, s.viewer = s.viewer.Adjustments(), nil
+		}
+		if len(s.text) > largeJob {
+			runtime.GC()
 		}
 		s.viewer, s.text = view.New(sheet.Compute(job.Parse(text), options)), text
 	}

@@ -2,6 +2,7 @@ package job
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -39,7 +40,7 @@ func Lines(text string) iter.Seq2[int, string] {
 // Parse reads any text as a job. It never fails and drops nothing but blank lines
 // and the spaces around cells; what makes no sense is found when it is computed.
 func Parse(text string) *Job {
-	p := parser{job: &Job{}}
+	p := parser{job: &Job{}, text: text}
 	for number, line := range Lines(text) {
 		p.read(number, line)
 	}
@@ -48,10 +49,26 @@ func Parse(text string) *Job {
 }
 
 type parser struct {
+	text      string
 	job       *Job
 	sheet     *Sheet
 	separator string
 	comments  []string
+}
+
+// longSheet is the number of rows from which room is made for all at once. Growing
+// by steps leaves four times the final size as garbage, which WebAssembly never gives back.
+const longSheet = 2000
+
+// linesOfSheet counts the lines from one to the next that starts with a bracket.
+func (p *parser) linesOfSheet(from int) (count int) {
+	for number, line := range Lines(p.text) {
+		if number > from && strings.HasPrefix(line, "[") {
+			break
+		}
+		count = number - from + 1
+	}
+	return count
 }
 
 func (p *parser) read(number int, raw string) {
@@ -71,6 +88,9 @@ func (p *parser) read(number int, raw string) {
 		return
 	}
 	if p.sheet != nil && p.sheet.HeaderLine != 0 {
+		if rows := p.sheet.Rows; len(rows) == cap(rows) && len(rows) >= longSheet {
+			p.sheet.Rows = slices.Grow(rows, p.linesOfSheet(number))
+		}
 		p.sheet.Rows = append(p.sheet.Rows, Row{p.cells(raw), comments, number})
 		return
 	}

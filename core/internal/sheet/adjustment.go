@@ -3,6 +3,7 @@ package sheet
 import (
 	"errors"
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/backsight/backsight/core/internal/adjust"
@@ -168,6 +169,7 @@ func (r *run) solve(n *adjust.Network, options adjust.Options) (*adjust.Result, 
 	} else {
 		if len(earlier) > 0 && len(n.Observations) >= noticeable {
 			r.options.Previous.solved = nil // or two large solutions would be in memory at once
+			runtime.GC()
 		}
 		s.result, s.err = adjust.Solve(s.network, options)
 	}

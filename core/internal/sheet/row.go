@@ -28,6 +28,9 @@ type layout struct {
 	lines  []int // by field, for options
 	units  unit.Units
 	book   *Book
+
+	current     Row // for typeOf
+	currentText func(name string) string
 }
 
 func (l *layout) field(name string) int {
@@ -114,6 +117,15 @@ func (r Row) At(name string) problem.Place {
 	return place
 }
 
+// typeOf asks through the layout, because a closure for each row would be allocated.
+func (r Row) typeOf(f *Field) *Type {
+	l := r.layout
+	if l.current = r; l.currentText == nil {
+		l.currentText = func(name string) string { return l.current.Text(name) }
+	}
+	return f.TypeOf(l.currentText)
+}
+
 // understand reads every cell that has a slot, and reports those that it cannot.
 func (r Row) understand(report func(problem.Place, *problem.Problem)) {
 	for i, slot := range r.layout.slot {
@@ -123,7 +135,7 @@ func (r Row) understand(report func(problem.Place, *problem.Problem)) {
 		f := &r.layout.fields[i]
 		t := f.Type
 		if f.TypeOf != nil {
-			t = f.TypeOf(r.Text)
+			t = r.typeOf(f)
 		}
 		var p *problem.Problem
 		if r.readings[slot], p = f.Read(t, strings.TrimSpace(r.typed(i)), r.layout.units); p != nil {

@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"slices"
 
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/report"
@@ -139,6 +140,7 @@ func (v *Viewer) addPoints(out *Figure, front *sheet.Context, f *report.Figure) 
 	for _, name := range f.Draggable {
 		flags[name] |= FlagDraggable
 	}
+	out.Points = slices.Grow(out.Points, 8*PointStride*len(v.Book.Points))
 	for _, p := range v.Book.Points {
 		at, ok := v.Book.Anywhere(p.Name)
 		if !ok {
@@ -175,6 +177,7 @@ func (v *Viewer) addDrawing(out *Figure, index int, f *report.Figure) {
 	if f.Background && f.Sketch {
 		return
 	}
+	out.Lines = slices.Grow(out.Lines, 8*LineStride*len(f.Lines))
 	for _, l := range f.Lines {
 		from, hasFrom := v.Book.Anywhere(l.From)
 		if to, hasTo := v.Book.Anywhere(l.To); hasFrom && hasTo {

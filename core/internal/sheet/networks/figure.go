@@ -34,7 +34,9 @@ var prominence = [...]int{report.Sight: 0, report.Leg: 1, report.Off: 2, report.
 // standardised residual and the least redundancy of the readings between them,
 // and leads to the reading with that residual.
 func (n *network) drawRange(f *report.Figure, from, to int) {
-	lines := make(map[[2]int32]int, (to-from)/2)
+	const readingsPerLine = 3 // a direction from each end and a distance
+	lines := make(map[[2]int32]int32, (to-from)/readingsPerLine)
+	f.Lines = slices.Grow(f.Lines, (to-from)/readingsPerLine)
 	for i := from; i < to; i++ {
 		o, numbered := &n.Observations[i], &n.Network.Observations[i]
 		stroke := strokeOf(o)
@@ -48,7 +50,8 @@ func (n *network) drawRange(f *report.Figure, from, to int) {
 			pair := [2]int32{int32(min(p, numbered.From)), int32(max(p, numbered.From))}
 			k, drawn := lines[pair]
 			if !drawn {
-				k, lines[pair] = len(f.Lines), len(f.Lines)
+				k = int32(len(f.Lines))
+				lines[pair] = k
 				f.Join(o.From, n.Names[p], stroke, problem.None)
 				f.Lines[k].Typed = &o.Place
 			}
