@@ -18,7 +18,7 @@ func init() {
 }
 
 func wholeResult(s *Session, r JobText) (any, error) {
-	const growth = 4 // a network's result is nearly so many times as long as its job
+	const growth = 5 // a network's result is up to so many times as long as its job
 	reply := bytes.NewBuffer(append(make([]byte, 0, growth*len(r.Text)), `{"result":`...))
 	_, err := result.WriteJSON(reply, s.Viewer(r.Text).Computation)
 	return finished(append(reply.Bytes(), '}')), err

@@ -4,7 +4,10 @@
 // Its other end is web/src/engine/runtime.ts.
 package channel
 
-import "syscall/js"
+import (
+	"syscall/js"
+	"unsafe"
+)
 
 // A Handler answers a request with {"result": ...} or {"error": ...}. It may block, and must not panic.
 // The operation is named in the request too; op spares a router from parsing it.
@@ -17,7 +20,7 @@ func Serve(handle Handler) {
 		// Waiting for IndexedDB inside the callback itself would stop the event loop that it waits for.
 		go func() {
 			answer := handle(op, []byte(request), func(done float64) { progress.Invoke(done) })
-			reply.Invoke(string(answer))
+			reply.Invoke(unsafe.String(unsafe.SliceData(answer), len(answer))) // a copy may be tens of megabytes
 		}()
 		return nil
 	})
