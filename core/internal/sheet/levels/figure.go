@@ -4,14 +4,15 @@ import (
 	"slices"
 
 	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
-// A section is a sketch from the side. Its heights are exaggerated, and its set-ups
-// evenly spaced, so that every staff and line of sight can be told apart.
+// A section is a sketch from the side. Its heights are exaggerated, and its staves
+// are evenly spaced unless all have distances.
 const (
 	staffSpacing = 10
 	// sectionDepth is the height of a sketch as a share of its width.
@@ -47,10 +48,15 @@ func (l *line) section(f *report.Figure) {
 	for _, level := range levels[1:] {
 		low, high = min(low, level.Height, level.Collimation), max(high, level.Height, level.Collimation)
 	}
-	stretch := sectionDepth * staffSpacing * float64(len(levels)-1) / max(high-low, 1)
-	at := func(i int, height float64) geom.Point {
-		return geom.Point{E: float64(i) * staffSpacing, N: (height - low) * stretch}
+	spaced := l.spaced()
+	along := func(i int) float64 {
+		if spaced {
+			return l.staves[i].along
+		}
+		return float64(i) * staffSpacing
 	}
+	stretch := sectionDepth * (along(len(levels)-1) - along(0)) / max(high-low, 1)
+	at := func(i int, height float64) geom.Point { return geom.Point{E: along(i), N: (height - low) * stretch} }
 	var ground []geom.Point
 	back := 0 // the level of the current backsight
 	for i, level := range levels {
@@ -72,7 +78,11 @@ func (l *line) section(f *report.Figure) {
 		}
 	}
 	if len(ground) > 1 {
-		f.Path(report.Result, problem.None, ground...)
+		label := msg.New("Not to scale")
+		if spaced {
+			label = msg.New("Heights × {factor}", unit.Decimal(stretch, 0))
+		}
+		f.Shapes = append(f.Shapes, report.Shape{Form: report.FormPath, Stroke: report.Result, Row: problem.None, Points: ground, Label: label})
 	}
 }
 

@@ -192,10 +192,15 @@ func (b *book) arithmetic(l *line) report.Table {
 	return t
 }
 
+// spaced reports whether every staff has a distance along the line.
+func (l *line) spaced() bool {
+	return !slices.ContainsFunc(l.staves, func(s *staff) bool { return math.IsNaN(s.along) })
+}
+
 // profile plots the heights along the line, or in their order if a distance is missing.
 func (b *book) profile(l *line) report.Chart {
 	chart := report.Chart{Title: msg.New("Profile"), X: report.Column("Distance", unit.Length), Y: report.Column("Height", unit.Length)}
-	spaced := !slices.ContainsFunc(l.staves, func(s *staff) bool { return math.IsNaN(s.along) })
+	spaced := l.spaced()
 	if !spaced {
 		chart.X = report.Column("Staff position", unit.Number)
 	}

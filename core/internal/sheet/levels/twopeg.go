@@ -95,7 +95,7 @@ func twoPeg(c *sheet.Context) {
 	c.Value("height_difference", "True height of B above A", length(t.rise).Finer(1).Signed())
 	name, read, far := t.farStaff()
 	c.Value("correct_reading", "", length(read-t.tilt*far))
-	c.Report.Answer = msg.New("Staff {name} should read {correct}, and reads {read}", name, length(read-t.tilt*far), length(read))
+	c.Report.Answer = msg.New("Staff {name} should read {correct}", name, length(read-t.tilt*far))
 	c.Table(t.table())
 	c.Draw(func(f *report.Figure) { t.draw(f, limit/over) })
 	c.Steps(t.steps)
