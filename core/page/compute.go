@@ -14,14 +14,15 @@ func init() {
 	Define("compute", Slow, compute)
 	Define("rows", Slow, rows)
 	Define("act", Slow, act)
-	define("result", Slow, result.Result{}, wholeResult)
+	Define("result", Slow, wholeResult)
 }
 
-func wholeResult(s *Session, r JobText) (any, error) {
+func wholeResult(s *Session, r JobText) (result.Result, error) {
 	const growth = 5 // a network's result is up to so many times as long as its job
 	reply := bytes.NewBuffer(append(make([]byte, 0, growth*len(r.Text)), `{"result":`...))
 	_, err := result.WriteJSON(reply, s.Viewer(r.Text).Computation)
-	return finished(append(reply.Bytes(), '}')), err
+	s.written = append(reply.Bytes(), '}')
+	return result.Result{}, err
 }
 
 // JobText is a job as text.

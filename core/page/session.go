@@ -21,6 +21,9 @@ type Session struct {
 	text     string
 	viewer   *view.Viewer
 	progress func(float64)
+	// written is set by an operation that writes its whole answer itself, because
+	// marshalling its reply would take too much memory.
+	written []byte
 }
 
 // NewSession returns an empty session.
@@ -29,6 +32,10 @@ func NewSession() *Session { return &Session{} }
 // largeJob is the length of text from which a job is collected before the next is
 // computed. WebAssembly's memory never shrinks, and would otherwise come to hold both.
 const largeJob = 500_000
+
+// memoryPerByte is a little less than any job needs for each byte of its text. Taking it
+// at once spares many small steps, each of which makes the browser collect its own garbage.
+const memoryPerByte = 25
 
 // Viewer returns the computation of a job's text.
 func (s *Session) Viewer(text string) *view.Viewer {
@@ -41,7 +48,10 @@ func (s *Session) Viewer(text string) *view.Viewer {
 		if s.viewer != nil {
 			options.Previous, s.viewer = s.viewer.Adjustments(), nil
 		}
-		if len(s.text) > largeJob {
+		if len(s.text) <= largeJob && len(text) > largeJob {
+			runtime.KeepAlive(make([]byte, memoryPerByte*len(text)))
+		}
+		if max(len(s.text), len(text)) > largeJob {
 			runtime.GC()
 		}
 		s.viewer, s.text = view.New(sheet.Compute(job.Parse(text), options)), text
@@ -73,15 +83,8 @@ const (
 // Define adds an operation. Call it from an init function. One that a first result
 // does not need belongs in a file with the build constraint !everyday.
 func Define[Request, Reply any](name string, speed Speed, handle func(*Session, Request) (Reply, error)) {
-	var reply Reply
-	define(name, speed, reply, func(s *Session, r Request) (any, error) { return handle(s, r) })
-}
-
-// finished is a whole answer that its operation has written itself.
-type finished []byte
-
-func define[Request any](name string, speed Speed, reply any, handle func(*Session, Request) (any, error)) {
 	var request Request
+	var reply Reply
 	Operations[name] = Operation{request, reply, bool(speed), func(s *Session, data []byte) (any, error) {
 		var request Request
 		if err := json.Unmarshal(data, &request); err != nil {
@@ -118,9 +121,7 @@ func (s *Session) Handle(request []byte, progress func(float64)) (reply []byte) 
 		return failure("unknown operation " + envelope.Op)
 	}
 	result, err := operation.handle(s, request)
-	if answer, ok := result.(finished); ok {
-		reply = answer
-	} else if err == nil {
+	if reply, s.written = s.written, nil; reply == nil && err == nil {
 		reply, err = json.Marshal(map[string]any{"result": result})
 	}
 	if err != nil {

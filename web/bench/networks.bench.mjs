@@ -3,7 +3,7 @@
 
 import { execFileSync } from "node:child_process";
 import { against, needGenerator, network, printRow, root } from "../../bench/inputs.mjs";
-import { launch, serve } from "../test/harness.mjs";
+import { launch, link, serve } from "../test/harness.mjs";
 
 /** Points, then the targets for the grid and for the traverses: warm and first run in ms, and MB. */
 const SIZES = [
@@ -35,7 +35,7 @@ function watchWorkers() {
       window.workerUrl = url;
     }
     postMessage(message) {
-      if (message instanceof WebAssembly.Module) window.engine ??= message;
+      if (message instanceof WebAssembly.Module) window.engine = message;
       super.postMessage(message);
     }
   };
@@ -70,16 +70,16 @@ async function measure(text) {
 }
 
 needGenerator();
-const server = await serve();
+const backsight = (...args) => execFileSync(`${root}/bin/backsight`, args, { encoding: "utf8", maxBuffer: Infinity });
+const [server, example] = [await serve(), backsight("example", "network")];
 printRow("Chromium (target)", "job to JSON, ms", "its first run, ms", "MB", "edit to view, ms", "MB after 6 edits");
 for (const [points, ...targets] of SIZES) {
   for (const [i, kind] of ["grid", "traverses"].entries()) {
-    const convert = ["convert", network(kind, points), "--to", "job"];
-    const text = execFileSync(`${root}/bin/backsight`, convert, { encoding: "utf8", maxBuffer: Infinity });
+    const text = backsight("convert", network(kind, points), "--to", "job");
     const context = await launch({ serviceWorkers: "block" });
     await context.addInitScript(watchWorkers);
     const [page] = context.pages();
-    await page.goto(server.url);
+    await page.goto(server.url + link(example)); // which makes the page fetch the engine that has networks
     await page.getByText("Within tolerance").first().waitFor();
     const figures = await page.evaluate(measure, text);
     printRow(`${kind}-${points}`, ...figures.map((figure, k) => against(figure, targets[i][k])));

@@ -59,7 +59,7 @@ func (w workings) size(kind adjust.Kind) float64 {
 func (w workings) write(s *report.Steps) {
 	first := &w.trace.Iterations[0]
 	s.Show("Observation equations", w.design(first)).Explain(
-		"Each row of the design matrix A says how a reading changes with each unknown, at the first guesses. l is observed minus computed, and the weight p is 1/σ². Lengths are in {length} and angles in {angle}; E, N and H are coordinates, o is an orientation and t an azimuth.",
+		"Each row of the design matrix A says how a reading changes with each unknown, at the first guesses. l is observed minus computed, and the weight p is 1/σ². The units are {length} for lengths and {angle} for angles. E, N and H are coordinates, o is an orientation and t an azimuth.",
 		w.style.Symbol(unit.SmallLength), w.style.Symbol(unit.SmallAngle))
 	normals := s.Show("Normal equations", w.normals(first))
 	if w.Result.Defect > 0 || slices.Contains(first.Weights, 0) {
@@ -75,7 +75,7 @@ var unknownSymbols = map[adjust.Kind]string{
 }
 
 func (w workings) name(u adjust.Unknown) string {
-	return unknownSymbols[u.Kind] + " " + w.Names[u.Point]
+	return unknownSymbols[u.Kind] + "(" + w.Names[u.Point] + ")"
 }
 
 func symbolHeading(text string) report.Heading {

@@ -24,7 +24,7 @@ func (w *writer) items() (items []item, left []int) {
 	keyOf := func(kind adjust.Kind, o *adjust.Observation) key { return key{kind, o.From, o.To} }
 	usable := func(i int) bool {
 		o := &observations[i]
-		return !o.Off && !(w.Free && o.Kind >= adjust.East) && (!o.Planned || w.Result != nil && w.Result.Observations[i].Computed)
+		return !o.Off && (!w.Free || o.Kind < adjust.East) && (!o.Planned || w.Result != nil && w.Result.Observations[i].Computed)
 	}
 	waiting, taken := map[key][]int{}, make([]bool, len(observations))
 	for i := range observations {

@@ -36,8 +36,8 @@ func init() {
 			sheet.Choose("rule", "Further rule",
 				sheet.Choice{Value: "none", Label: "None"}, sheet.Choice{Value: "alta", Label: "ALTA/NSPS 2021"}).
 				WithHelp("ALTA/NSPS allows 2 cm + 50 ppm for the 95 % relative ellipse between adjacent corners."),
-			{Name: "corners", Label: "Corners", Type: sheet.NameList, Help: "In order round the boundary, for relative ellipses. If left out, all pairs of points with a reading between them."},
-			{Name: "sigma-factors", Label: "Factors on the precision", Type: factorList, Help: "Multiply the standard deviations of whole kinds, such as “direction 1.4; distance 0.8”. The Weights tab estimates them."},
+			{Name: "corners", Label: "Corners", Type: sheet.NameList, Rare: true, NeededBy: "rule: alta", Help: "In order round the boundary, for relative ellipses. If left out, all pairs of points with a reading between them."},
+			{Name: "sigma-factors", Label: "Factors on the precision", Type: factorList, Rare: true, Help: "Multiply the standard deviations of whole kinds, such as “direction 1.4; distance 0.8”. The Weights tab estimates them."},
 		},
 		Compute: adjustNetwork,
 	})

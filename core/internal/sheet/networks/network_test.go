@@ -186,3 +186,25 @@ func TestStepsCanBeMultipliedOutByHand(t *testing.T) {
 		}
 	}
 }
+
+func TestReadingsOfEverySheetAreAdjustedTogether(t *testing.T) {
+	const control = "sigma-distance: 4 mm\n[points]\nname|east|north\nR|0|100\nA|0|0\n"
+	// The traverse puts P at 100.000, the row at 100.006; the side shot goes with it.
+	o := sheettest.Run(t, control+"[traverse]\nat|angle|distance\nR\nA|90|100\nP\n[station]\nat: P\nto|direction|distance\nA|0\nS|90|10\n"+
+		head+"distance|A|P|100.006\n[network]").Clean()
+	o.At("P", 100.003, 0, 1e-6).At("S", 100.003, 10, 1e-6).Value(-1, "dof", 1, 0).Verdict(-1, report.Pass)
+}
+
+// Whatever a gross error does to the iteration, it must not pass, and must be named.
+func TestGrossErrorsAreNeverAResult(t *testing.T) {
+	for _, slip := range [][2]string{{"235.119", "2351.19"}, {"35°39'24", "215°39'24"}, {"416.543", "41.6543"}, {"106°40'01", "16°40'01"}} {
+		text := strings.Replace(example("network"), slip[0], slip[1], 1)
+		o := sheettest.Run(t, text)
+		if line := strings.Split(text, "\n")[o.Problem("suspect-reading").Line-1]; !strings.Contains(line, slip[1]) {
+			t.Errorf("%s: blamed %s", slip[1], line)
+		}
+		if o.Sheets[2].Verdict != report.Fail {
+			o.Verdict(-1, report.Unchecked).Unplaced("P", "Q").Problem("no-convergence")
+		}
+	}
+}

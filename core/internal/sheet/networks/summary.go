@@ -153,10 +153,8 @@ func (n *network) showAbove(loose []string) {
 		if s.count == 0 {
 			continue
 		}
-		whole := n.ResidualTable()
-		own := whole
-		own.Len, own.Row = s.count, func(i int) report.Row { return whole.Row(s.first + i) }
-		s.Report.Results.Tables, s.Report.Answer = []report.Table{own}, n.c.Report.Answer
+		s.Report.Results.Tables = []report.Table{n.residualTable(s.first, s.count)}
+		s.Report.Answer, s.Report.Actions = n.c.Report.Answer, n.c.Report.Actions
 		if n.Tested() {
 			s.Report.Remarks = []msg.Message{msg.New("The network below has a sigma ratio of {ratio}, of {limit} allowed.",
 				unit.Decimal(n.Result.SigmaRatio, 2), unit.Decimal(adjust.SigmaRatioLimit(n.Result.DOF), 2))}

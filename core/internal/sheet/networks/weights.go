@@ -113,10 +113,25 @@ func (n *network) weightPanel(p *report.Panel) {
 }
 
 func (n *network) residualPanel(p *report.Panel) {
-	p.Tables = append(p.Tables, n.ResidualTable())
+	p.Tables = append(p.Tables, n.residualTable(0, len(n.Observations)))
 	if n.worst() >= 0 {
 		p.Charts = append(p.Charts, n.histogram())
 	}
+}
+
+// residualTable lists a run of the observations. Where a full search has named the
+// blunders, their neighbours' large residuals are symptoms, and are not flagged.
+func (n *network) residualTable(first, count int) report.Table {
+	t := n.ResidualTable()
+	whole, explained := t.Row, len(n.blamed) > 0 && len(n.Observations) <= mostEager && len(n.suspects()) == len(n.blamed)
+	t.Len, t.Row = count, func(i int) report.Row {
+		row := whole(first + i)
+		if explained && row.Flag == report.FlagBad && !slices.Contains(n.blamed, first+i) {
+			row.Flag = report.FlagNone
+		}
+		return row
+	}
+	return t
 }
 
 // histogram counts the standardised residuals in classes of half a sigma, against
@@ -140,7 +155,7 @@ func (n *network) histogram() report.Chart {
 		curve.X, curve.Y = append(curve.X, x), append(curve.Y, total*width*math.Exp(-x*x/2)/math.Sqrt(2*math.Pi))
 	}
 	return report.Chart{
-		Title: msg.New("Standardised residuals"), X: report.Column("Standardised", unit.Number), Y: report.Column("Count", unit.Number),
+		Title: msg.New("Standardised residuals (those beyond 5 count as 5)"), X: report.Column("Standardised", unit.Number), Y: report.Column("Count", unit.Number),
 		Series: []report.Series{bars, curve},
 	}
 }
