@@ -60,17 +60,27 @@ func sheetAt(v *view.Viewer, index int) *sheet.Context {
 	return v.Sheets[index]
 }
 
+// overview returns a view without its panel.
+func overview(v *view.Viewer, index int) View {
+	open := sheetAt(v, index)
+	out := View{Sheets: v.Summaries(), Problems: v.SomeProblems(index, mostProblems), Figure: v.Figure(open)}
+	if open != nil {
+		report := v.Report(open)
+		out.Report = &report
+	}
+	return out
+}
+
 func compute(s *Session, r ComputeRequest) (View, error) {
 	v := s.Viewer(r.Text)
-	open := sheetAt(v, r.Sheet)
-	out := View{Sheets: v.Summaries(), Problems: v.SomeProblems(r.Sheet, mostProblems), Figure: v.Figure(open)}
-	if open != nil {
+	out := overview(v, r.Sheet)
+	if open := sheetAt(v, r.Sheet); open != nil {
 		most := firstRows
 		if r.Tab == view.StepsTab {
 			most = mostSteps
 		}
-		report, panel := v.Report(open), v.Panel(open, r.Tab, most)
-		out.Report, out.Panel = &report, &panel
+		panel := v.Panel(open, r.Tab, most)
+		out.Panel = &panel
 	}
 	return out, nil
 }

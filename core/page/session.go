@@ -24,6 +24,7 @@ type Session struct {
 	// written is set by an operation that writes its whole answer itself, because
 	// marshalling its reply would take too much memory.
 	written []byte
+	grip    *grip
 }
 
 // NewSession returns an empty session.

@@ -87,7 +87,7 @@ func TestAnActionAndADragChangeTheJob(t *testing.T) {
 	if got := send[JobText](t, s, "act", ActRequest{text, left.ID}).Text; !strings.Contains(got, "side: left") {
 		t.Errorf("got:\n%s", got)
 	}
-	if got := send[JobText](t, s, "move", MoveRequest{text, "A", 3.048, -6.096}).Text; !strings.Contains(got, "10.0 ± 1 mm | -20.0\n") {
+	if got := send[JobText](t, s, "move", MoveRequest{text, "A", 3.048, -6.096, 0}).Text; !strings.Contains(got, "10.0 ± 1 mm | -20.0\n") {
 		t.Errorf("got:\n%s", got)
 	}
 }

@@ -117,6 +117,9 @@ test("in a page with styles and shortcuts of its own", async (t) => {
   await t.test("a script can set the job, and edits outlast a spell out of the page", async () => {
     await embed.evaluate((e, job) => Object.assign(e, { job }), points("B"));
     await resultOf(embed, { name: "B" });
+    const again = (e, job) => [Object.assign(e, { job }).job, e.result];
+    assert.deepEqual(await embed.evaluate(again, points("B")), [points("B"), null]);
+    await resultOf(embed, { name: "B" });
     await typeInto(cell(embed, 0, 1), "7");
     await embed.evaluate(async (e) => {
       e.remove();

@@ -144,3 +144,26 @@ test("a long table scrolls to its end, sorts and is copied whole", async () => {
   const lines = (await page.evaluate(() => navigator.clipboard.readText())).trim().split("\n");
   assert.deepEqual([lines.length, lines[1]], [3001, "P857\t2999.000\t857.000"]);
 });
+
+test("a planned point is moved by dragging and by keys, and a drag is one step of undo", async () => {
+  const listed = CROSS.split("[inverse]")[0].replace("north", "north | hold").replace("100  | 100", "100 | 100 | no");
+  const plan = [..."WESN"].map((from) => `distance | ${from} | M | ?`).join("\n");
+  await page.goto(server.url + link(`${listed}[observations]\nkind | from | to | value\n${plan}\n[network]\n`));
+  await page.getByText("Drag to move").waitFor({ state: "attached" });
+  const metre = await scale();
+  const isAt = (east, north) =>
+    page
+      .getByRole("row", { name: new RegExp(`^M ${east} ${north} `) })
+      .first()
+      .waitFor();
+  await page.mouse.move(...(await pixel()));
+  await page.mouse.down();
+  await page.mouse.move(...(await pixel(30.5 * metre, -20.5 * metre)), { steps: 4 });
+  await page.mouse.up();
+  await isAt("130\\.\\d+", "120\\.\\d+");
+  await page.getByRole("button", { name: /^Undo/ }).click();
+  await isAt("100.000", "100.000");
+  await page.mouse.click(...(await pixel()));
+  await plot.press("Shift+ArrowRight");
+  await isAt("10[1-9]\\.\\d+", "100.000");
+});

@@ -73,7 +73,12 @@ test("a copied name cannot become a formula or another cell", () => {
 test("labels stay on the canvas and never overlap", () => {
   const [random, space, boxes] = [seeded(1), new Space({ width: 400, height: 300 }), []];
   for (let i = 0; i < 400; i++) {
-    const box = space.place({ x: random(400), y: random(300), gap: 6 }, { width: 10 + random(50), height: 12 }, 1, []);
+    const box = space.place(
+      { x: random(400), y: random(300), gap: 6 },
+      { width: 10 + random(50), height: 12 },
+      false,
+      [],
+    );
     if (box) boxes.push(box);
   }
   assert.ok(boxes.length > 60);

@@ -18,9 +18,11 @@ type Figure struct {
 	// Sketch marks a figure in a frame of its own, such as a triangle from three
 	// sides: it is drawn without the job's points and without a north arrow.
 	Sketch bool
-	Lines  []Line
-	Shapes []Shape
-	Marks  []Mark
+	// Schematic marks a sketch that is not to scale, and so has no scale bar.
+	Schematic bool
+	Lines     []Line
+	Shapes    []Shape
+	Marks     []Mark
 	// Flagged names points to be drawn as at fault; Draggable those the user may move.
 	Flagged, Draggable []string
 	Misclosure         *Misclosure

@@ -12,8 +12,9 @@ import (
 
 // Figure is the plot of a job with one sheet in front. Coordinates are metres.
 type Figure struct {
-	Sheet  int  `json:"sheet"`
-	Sketch bool `json:"sketch"` // in a frame of its own: no north arrow
+	Sheet     int  `json:"sheet"`
+	Sketch    bool `json:"sketch"`    // in a frame of its own: no north arrow
+	Schematic bool `json:"schematic"` // not to scale
 	// Metres is the size of the job's unit of length, for the scale bar.
 	Metres float64  `json:"metres"`
 	Unit   string   `json:"unit"`
@@ -100,7 +101,7 @@ func (v *Viewer) Figure(front *sheet.Context) Figure {
 	f := &report.Figure{}
 	if front != nil {
 		f = drawn(front, false)
-		out.Sheet, out.Sketch = front.Index, f.Sketch
+		out.Sheet, out.Sketch, out.Schematic = front.Index, f.Sketch, f.Schematic
 	}
 	if !f.Sketch {
 		v.addPoints(&out, front, f)

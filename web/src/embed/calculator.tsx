@@ -138,7 +138,7 @@ function useLock({ embed, book }: Props) {
   const [sheet, kind] = [book.open.value, book.kind.value];
   return useMemo(
     () => list && ((field: string, row: number) => !permits(list, field, sheet ? pointOfRow(sheet, kind, row) : "")),
-    [list, book.sheet.value],
+    [list, book, book.sheet.value],
   );
 }
 
@@ -158,6 +158,9 @@ function Work({ embed, book, view }: Props & { view: View }) {
     onPlace: editor ? (place: Place) => book.goTo(place) : undefined,
     onAction: list ? undefined : (id: number) => embed.attempt(book.act(id)),
   };
+  const onMove = (name: string, east: number, north: number, done: boolean) =>
+    embed.attempt(book.move(name, east, north, done));
+  const movable = !list || (permits(list, "east", "") && permits(list, "north", ""));
   const tabs = report?.tabs.filter(({ id }) => parts.has(id === "steps" ? id : "results")) ?? [];
   const problems = book.problems.value.filter(({ severity }) => severity === "error" || parts.has("verdict"));
   return (
@@ -166,7 +169,7 @@ function Work({ embed, book, view }: Props & { view: View }) {
       <div class="embed-columns">
         {(editor || parts.has("verdict")) && (
           <div class="embed-main">
-            {editor && <SheetEditor book={book} locked={locked} />}
+            {editor && <SheetEditor key={embed.original.value} book={book} locked={locked} />}
             {report && parts.has("verdict") && (
               <div class={classes(stale)}>
                 <Verdict report={report} />
@@ -176,7 +179,14 @@ function Work({ embed, book, view }: Props & { view: View }) {
         )}
         {parts.has("plot") && plotted.current && (
           <div class="embed-plot">
-            <Plot inline figure={figure} picked={links.picked} onPick={links.onPick} />
+            <Plot
+              inline
+              fitKey={embed.original.value}
+              figure={figure}
+              picked={links.picked}
+              onPick={links.onPick}
+              onMove={movable ? onMove : undefined}
+            />
           </div>
         )}
       </div>

@@ -19,6 +19,18 @@ function sharedCatalogue(): Promise<Catalogue> {
   return catalogue;
 }
 
+function firstAnswer({ computation }: Workbook): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const stop = effect(() => {
+      const [answer, stopped] = [computation.answer.value, computation.stopped.value];
+      if (!answer && !stopped) return;
+      queueMicrotask(() => stop());
+      if (answer) resolve();
+      else reject(stopped);
+    });
+  });
+}
+
 const THEMES = ["light", "dark", "sunlight"];
 
 export class Embed {
@@ -32,6 +44,8 @@ export class Embed {
   private readonly life = new AbortController();
   private readonly effects: (() => void)[];
   private loads = 0;
+  /** The load that the book on show came from. It stays on show until the next has a result. */
+  private readonly loaded = signal(0);
 
   private readonly setting = (name: "edit" | "show") =>
     computed(
@@ -60,7 +74,7 @@ export class Embed {
     watchPage(host.element, () => this.readTheme(), this.life.signal);
     this.effects = [
       effect(() => host.showText(this.book.value?.view.value === undefined)),
-      effect(() => void this.publish(this.answered.value)),
+      effect(() => void this.publish(this.answered.value, this.loaded.value)),
       effect(() => {
         const [book, { parts }] = [this.book.value, this.show.value];
         if (book) book.tab.value = parts.has("steps") && !parts.has("results") ? "steps" : "";
@@ -70,7 +84,7 @@ export class Embed {
   }
 
   get job(): string | undefined {
-    return this.book.peek()?.text.peek();
+    return this.loaded.peek() === this.loads ? this.book.peek()?.text.peek() : undefined;
   }
 
   update(reload: boolean): void {
@@ -99,24 +113,28 @@ export class Embed {
   /** Takes the job from its source. With `resumed`, that is only what Reset goes back to. */
   async load(resumed?: string): Promise<void> {
     const load = ++this.loads;
-    this.book.peek()?.dispose();
-    batch(() => {
-      this.book.value = this.failure.value = undefined;
-    });
     try {
       const [text, kinds] = await Promise.all([readJob(this.host), sharedCatalogue()]);
       const book = new Workbook(kinds);
       await book.load(resumed ?? text);
       const sheet = Number(this.host.setting("sheet") ?? rawOption(book.job.peek().settings, "embed-sheet"));
       if (Number.isInteger(sheet) && sheet > 0) book.show(sheet - 1);
+      await firstAnswer(book);
       if (load !== this.loads) return book.dispose();
       batch(() => {
         this.original.value = text;
-        this.book.value = book;
+        this.loaded.value = load;
+        this.replace(book, undefined);
       });
     } catch (error) {
-      if (load === this.loads) this.fail(error);
+      if (load === this.loads) batch(() => this.replace(undefined, error));
     }
+  }
+
+  private replace(book: Workbook | undefined, failure: unknown): void {
+    this.book.peek()?.dispose();
+    this.book.value = book;
+    this.failure.value = failure;
   }
 
   private fail(error: unknown): void {
@@ -133,9 +151,8 @@ export class Embed {
     this.theme.value = THEMES.includes(chosen) ? chosen : themeAround(this.host.element);
   }
 
-  private async publish(text: string | undefined): Promise<void> {
+  private async publish(text: string | undefined, load: number): Promise<void> {
     if (text === undefined) return;
-    const load = this.loads;
     try {
       const result = await call("result", { text }, { latest: this });
       if (load === this.loads) this.host.publish(result);

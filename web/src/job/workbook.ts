@@ -251,11 +251,16 @@ export class Workbook {
     if (!this.stale.value) await this.rewrite((text) => call("act", { text, action }));
   }
 
-  /** Moves a point that is being dragged. The whole drag is one step of undo. A move that is overtaken rejects as dropped. */
+  /** Moves a point. While it is dragged only the plot and the verdict follow; the job changes when it is let go. */
   async move(name: string, east: number, north: number, done: boolean): Promise<void> {
     const drag = this.drag ?? { text: this.text.value, loads: this.loads.value };
     this.drag = done ? undefined : drag;
-    const { text } = await call("move", { text: drag.text, name, east, north }, { latest: drag });
+    const request = { text: drag.text, sheet: this.sheet.value, name, east, north };
+    const { text, view } = await call("move", request, { latest: drag });
+    const shown = this.shown.value;
+    if (shown && drag.loads === this.loads.value)
+      this.shown.value = { ...shown, view: { ...view, panel: shown.view.panel } };
+    if (!done) return;
     const job = await parseJob(text);
     if (drag.loads === this.loads.value && text !== this.text.value) this.change(job, drag);
   }

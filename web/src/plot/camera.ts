@@ -82,17 +82,23 @@ function fitWithin(bounds: Bounds, room: Box, size: Size): Camera {
 /** In pixels: a point keeps this far from the inset, which leaves room for its name and its lines. */
 const CLEARANCE = 36;
 
-/** The largest view of some ground that keeps clear of an inset in the top right corner. */
+/** The largest view of some ground that keeps clear of an inset in the top right corner, giving way no more than it must. */
 export function fit(bounds: Bounds, size: Size, inset?: Box, extent: Position[] = [bounds]): Camera {
   const whole = { x: 0, y: 0, width: size.width, height: size.height };
-  const centred = new Viewport(fitWithin(bounds, whole, size), size.width, size.height);
-  if (!inset) return centred.camera;
+  const centred = fitWithin(bounds, whole, size);
+  if (!inset) return centred;
   const top = inset.y + inset.height;
-  const covered = (p: Position) => centred.x(p) > inset.x - CLEARANCE && centred.y(p) < top + CLEARANCE;
-  if (!extent.some(covered)) return centred.camera;
-  const beside = fitWithin(bounds, { ...whole, width: inset.x }, size);
-  const below = fitWithin(bounds, { ...whole, y: top, height: size.height - top }, size);
-  return beside.scale >= below.scale ? beside : below;
+  const isClear = (camera: Camera) => {
+    const view = new Viewport(camera, size.width, size.height);
+    return extent.every((p) => view.x(p) < inset.x - CLEARANCE || view.y(p) > top + CLEARANCE);
+  };
+  const beside = (share: number) => ({ ...whole, width: size.width - share * (size.width - inset.x) });
+  const below = (share: number) => ({ ...whole, y: share * top, height: size.height - share * top });
+  const [first, second] = [beside, below].map((room) => {
+    const share = [0, 0.25, 0.5, 0.75].find((given) => isClear(fitWithin(bounds, room(given), size))) ?? 1;
+    return fitWithin(bounds, room(share), size);
+  });
+  return (first && second && second.scale > first.scale ? second : first) ?? centred;
 }
 
 /** A view is left alone while the work fills at least this share of what it could. */

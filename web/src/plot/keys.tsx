@@ -7,8 +7,8 @@ import { roundStep, tickText } from "../report/numbers";
 import { Menu, MenuItem } from "../styles";
 import { keyedOutlines, penOf } from "./outlines";
 import { type Colouring, GRADES } from "./pens";
-import { CORNERS } from "./points";
-import { inFront, type Scene } from "./scene";
+import { CORNERS, LEAST_ELLIPSE } from "./points";
+import { inFront, isMagnified, type Scene } from "./scene";
 import { type Bands, bandOpacity } from "./shading";
 import type { Scales } from "./surface";
 
@@ -39,10 +39,12 @@ function roundLength(least: number, scale: number, { metres, unit }: Figure) {
   };
 }
 
-export function ScaleBars({ scales: { ground, magnified }, figure }: { scales: Scales; figure: Figure }) {
+export function ScaleBars({ scales: { ground, magnified }, scene }: { scales: Scales; scene: Scene }) {
+  const { figure, errorSize } = scene;
   if (!(ground > 0)) return null;
+  if (figure.schematic) return <span>{t("Not to scale")}</span>;
   const bar = roundLength(LEAST_BAR, ground, figure);
-  const error = magnified > 0 && roundLength(LEAST_ERROR_BAR, magnified, figure);
+  const error = errorSize * magnified > LEAST_ELLIPSE && roundLength(LEAST_ERROR_BAR, magnified, figure);
   const factor = tickText(Number((magnified / ground).toPrecision(2)));
   return (
     <>
@@ -55,7 +57,9 @@ export function ScaleBars({ scales: { ground, magnified }, figure }: { scales: S
           class="plot-scale plot-errors"
           title={t("Errors are drawn {factor} times their size. A point's ellipse is one sigma.", { factor })}
         >
-          {t("Errors: {length}", { length: error.text })}
+          {scene.outlines.some(isMagnified)
+            ? t("Errors: {length}", { length: error.text })
+            : t("Ellipses, 1 σ: {length}", { length: error.text })}
           <span class="plot-bar" style={{ width: `${error.pixels}px` }} />
         </span>
       )}

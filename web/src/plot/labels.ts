@@ -10,6 +10,8 @@ export interface Label {
   y: number;
   /** How far from (x, y) the text must keep. */
   gap: number;
+  /** An ellipse about (x, y), in pixels, that the text stands outside if it can. */
+  ellipse?: { a: number; b: number; azimuth: number };
   colour: Colour;
   size: number;
   weight: number;
@@ -39,6 +41,11 @@ const RIVALRY = 70;
 
 function away({ x, y, width, height }: Box, pixel: { x: number; y: number }): number {
   return Math.hypot(Math.max(x - pixel.x, 0, pixel.x - x - width), Math.max(y - pixel.y, 0, pixel.y - y - height));
+}
+
+function radiusTowards({ a, b, azimuth }: NonNullable<Label["ellipse"]>, east: number, north: number): number {
+  const turn = Math.atan2(east, north) - azimuth;
+  return (a * b) / Math.hypot(b * Math.cos(turn), a * Math.sin(turn)) || 0;
 }
 
 /** A map of the canvas that knows what has been drawn where. */
@@ -85,13 +92,18 @@ export class Space {
     return cost;
   }
 
-  /** Takes and returns the best free box near a pixel, and some air about it. */
-  place({ x, y, gap }: Label, { width, height }: Size, air: number, rivals: Label[]): Box | undefined {
+  /** Takes and returns the best free box near a pixel. In a crowd, no label is better than an ambiguous one. */
+  place({ x, y, gap, ellipse }: Label, { width, height }: Size, crowded: boolean, rivals: Label[]): Box | undefined {
     let best: Box | undefined;
     let least = Infinity;
-    for (const further of [0, 7]) {
+    const [air, ambiguous] = crowded ? [7, Infinity] : [1, AMBIGUOUS];
+    // Just outside any ellipse, a little further out, or failing those within it.
+    for (const ring of [0, 1, 2]) {
       for (const [right, down] of SIDES) {
-        const reach = (gap + further + CELL) * (right && down ? 0.8 : 1.1);
+        const clear = Math.max(gap, ellipse ? radiusTowards(ellipse, right, -down) - 1 : 0);
+        if (ring === 2 && clear === gap) continue;
+        const further = [clear - gap, clear - gap + 7, 0][ring] ?? 0;
+        const reach = (gap + further + CELL) * (right && down ? 0.74 : 1.1);
         const box = {
           x: x + right * (reach + width / 2) - width / 2,
           y: y + down * (reach + height / 2) - height / 2,
@@ -99,7 +111,7 @@ export class Space {
           height,
         };
         const own = away(box, { x, y });
-        const cost = this.cost(box) + further + (rivals.some((rival) => away(box, rival) < 1.5 * own) ? AMBIGUOUS : 0);
+        const cost = this.cost(box) + 7 * ring + (rivals.some((rival) => away(box, rival) < 1.5 * own) ? ambiguous : 0);
         if (cost < least) [best, least] = [box, cost];
       }
     }
@@ -111,17 +123,22 @@ export class Space {
 /** A longer name is cut short on the plot. */
 const MOST_LETTERS = 28;
 
+/** More labels than this are a crowd, in which one with more rivals than the second has no chance and is not tried. */
+const [CROWD, MOST_RIVALS] = [80, 12];
+
 /** Writes as many labels as find room, the first ones first. */
-export function paintLabels(brush: Brush, space: Space, labels: Label[], air: number): void {
+export function paintLabels(brush: Brush, space: Space, labels: Label[]): void {
+  const crowded = labels.length > CROWD;
   let font = 0;
-  for (const label of labels) {
+  for (const [i, label] of labels.entries()) {
+    const near = (other: Label) => Math.abs(other.x - label.x) + Math.abs(other.y - label.y) < RIVALRY;
+    const rivals = labels.filter((other) => near(other) && other !== label && other.gap > 0);
+    if (i >= CROWD && rivals.length > MOST_RIVALS) continue;
     if (font !== label.size * label.weight) brush.font(label.size, label.weight);
     font = label.size * label.weight;
     const text = label.text.length > MOST_LETTERS ? `${label.text.slice(0, MOST_LETTERS - 1)}…` : label.text;
-    const near = (other: Label) => Math.abs(other.x - label.x) + Math.abs(other.y - label.y) < RIVALRY;
-    const rivals = labels.filter((other) => near(other) && other !== label && other.gap > 0);
     const size = { width: brush.ctx.measureText(text).width + 2, height: label.size - 1 };
-    const box = space.place(label, size, air, rivals);
+    const box = space.place(label, size, crowded && label.weight === 400, rivals);
     if (box) brush.write(text, box.x + box.width / 2, box.y + box.height / 2 + 0.5, label.colour);
   }
 }

@@ -26,7 +26,9 @@ function thinned(pen: Pen, count: number, brush: Brush): Pen {
   if (count <= MANY || pen.width >= 3) return pen;
   if (count <= THRONG) return { ...pen, width: pen.width * 0.65 };
   // A line no wider than a device pixel takes the rasteriser's fast path.
-  const hairline = (pen.colour === "ink" || pen.colour === "muted" ? 0.5 : 1) / brush.density / brush.palette.weight;
+  // The more plain lines there are, the fainter each, or they would merge into a blot.
+  const plain = pen.colour === "ink" || pen.colour === "muted";
+  const hairline = (plain ? Math.max(0.5 * Math.sqrt(THRONG / count), 0.1) : 1) / brush.density / brush.palette.weight;
   return { colour: pen.colour, width: hairline };
 }
 

@@ -79,7 +79,7 @@ function circle(drawing: Drawing): Anchor {
 }
 
 /** The radii of angle marks in pixels. A wide one stays small, lest it be taken for an ellipse. */
-const [NARROW_MARK, WIDE_MARK, LEAST_MARK] = [24, 13, 11];
+const [NARROW_MARK, WIDE_MARK, LEAST_MARK] = [24, 11, 10];
 
 /** An arc with an arrowhead, which shows from which line and which way round the angle is turned. */
 function angle({ brush, space, outline, first, nested, spacing }: Drawing): Anchor | undefined {
@@ -96,7 +96,7 @@ function angle({ brush, space, outline, first, nested, spacing }: Drawing): Anch
   ctx.beginPath();
   ctx.arc(x, y, radius, start, start + sweep);
   ctx.stroke();
-  const head = 5.5;
+  const head = 5;
   const tip = on(sweep);
   if (sweep * radius > head) brush.arrowhead(tip.x, tip.y, start + sweep + Math.PI / 2 - head / radius / 2, head);
   for (let turn = 0; turn < sweep; turn += 0.15) space?.touch(on(turn).x, on(turn).y);
@@ -156,7 +156,7 @@ export function penOf(outline: Outline, sheet: number): Pen {
   const pen = penFor(outline.stroke);
   if (sheet >= 0 && outline.sheet !== sheet) return BACKGROUND;
   if (outline.form === "arrow" && pen.colour !== "fault") return { colour: "ellipse", width: 1.6 };
-  if (outline.form === "angle") return { colour: pen.colour, width: 1 };
+  if (outline.form === "angle") return { colour: pen.colour, width: 0.85 };
 
   return outline.form === "ellipse" ? { ...pen, width: Math.min(pen.width, 1.5) } : pen;
 }

@@ -30,9 +30,9 @@ export function paint(brush: Brush, { scene, bands, colouring }: Layers, covered
   paintLines(brush, space, scene, colouring);
   notes.push(...paintOutlines(brush, scene, (outline) => outline.sheet === sheet, { space }));
   if (!sketch && scene.bounds) paintGridFigures(brush, space, metres);
-  const { labels, air } = paintPoints(brush, space, scene);
+  const labels = paintPoints(brush, space, scene);
   const leading = labels.filter((label) => label.colour !== "muted");
-  paintLabels(brush, space, [...leading, ...notes, ...labels.filter((label) => label.colour === "muted")], air);
+  paintLabels(brush, space, [...leading, ...notes, ...labels.filter((label) => label.colour === "muted")]);
 }
 
 function typedAt(pick: Pick): (part: Origin) => boolean {

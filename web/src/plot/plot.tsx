@@ -96,7 +96,7 @@ export function Plot(props: Props) {
         </span>
       </div>
       <figcaption class="plot-margin">
-        {scene.bounds && <ScaleBars scales={scales} figure={figure} />}
+        {scene.bounds && <ScaleBars scales={scales} scene={scene} />}
         <SymbolKey scene={scene} movable={!!movable} />
         <div class="plot-buttons">
           {graded && <ColourChoice colouring={colouring} onChoose={setChosen} />}

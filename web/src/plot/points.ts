@@ -7,16 +7,16 @@ import type { Colour } from "./palette";
 import { inFront, isDraggable, type Point, type Scene } from "./scene";
 
 /** With more points than this on show, symbols shrink; with more than the second, they are dots. */
-const [MANY, THRONG] = [80, 900];
+export const [MANY, THRONG] = [80, 900];
 
 /** Points nearer to each other than this, in pixels, get smaller symbols and names. */
 const TIGHT = 34;
 
-/** Each name tried costs a measuring of text, and no canvas has room for more. */
-const MOST_LABELS = 400;
-
 /** An ellipse smaller than this, in pixels, hides under its symbol; one larger would fill the canvas. */
-const [LEAST_ELLIPSE, GREATEST_ELLIPSE] = [2.5, 4000];
+export const [LEAST_ELLIPSE, GREATEST_ELLIPSE] = [2.5, 4000];
+
+/** A name outside a larger ellipse than this, in pixels, would be too far from its point. */
+const WIDEST_AVOIDED = 40;
 
 const atFault = (p: Point) => (p.flags & FlagAtFault) !== 0;
 
@@ -74,7 +74,7 @@ function paintSymbol(brush: Brush, p: Point, colour: Colour, radius: number): vo
   const [x, y] = [view.x(p), view.y(p)];
   const corners = CORNERS[p.role];
   brush.use({ colour, width: radius > 3 ? 1.5 : 1 });
-  if (atFault(p) || isDraggable(p)) {
+  if (atFault(p) || (isDraggable(p) && radius === 4)) {
     ctx.beginPath();
     brush.circle(x, y, 2.6 * radius);
     brush.tint(0.14);
@@ -97,9 +97,9 @@ function paintSymbol(brush: Brush, p: Point, colour: Colour, radius: number): vo
 /** The higher, the later a point is drawn and the sooner it is named. */
 const rank = (scene: Scene, p: Point) => (atFault(p) ? 4 : 0) + (inFront(scene, p) ? 2 : 0) + +(p.role === RoleKnown);
 
-/** Draws the symbols and returns the names to write, the most important first, and the air to leave about them. */
-export function paintPoints(brush: Brush, space: Space, scene: Scene): { labels: Label[]; air: number } {
-  const { ctx, view, palette } = brush;
+/** Draws the symbols and returns the names to write, the most important first. */
+export function paintPoints(brush: Brush, space: Space, scene: Scene): Label[] {
+  const { ctx, view, palette, magnified } = brush;
   const ranks = Array.from({ length: 8 }, (): Point[] => []);
   for (const p of scene.points) if (view.shows(p, 12)) ranks[rank(scene, p)]?.push(p);
   const shown = ranks.flat();
@@ -113,7 +113,7 @@ export function paintPoints(brush: Brush, space: Space, scene: Scene): { labels:
     const crowd = leading ? front : shown.length;
     if (crowd > THRONG && peers.length > MANY) {
       ctx.fillStyle = palette[colourOf(scene, first)];
-      const side = crowd > 4 * THRONG ? 1.5 : 2.5;
+      const side = crowd > 4 * THRONG ? 1.1 : 2.2;
       for (const p of peers) ctx.fillRect(view.x(p) - side / 2, view.y(p) - side / 2, side, side);
       continue;
     }
@@ -129,17 +129,15 @@ export function paintPoints(brush: Brush, space: Space, scene: Scene): { labels:
         x,
         y,
         gap: radius + (atFault(p) ? 6 : p.role === RoleKnown ? 3 : 2),
+        ellipse:
+          leading && p.a * magnified < WIDEST_AVOIDED
+            ? { a: p.a * magnified, b: p.b * magnified, azimuth: p.azimuth }
+            : undefined,
         colour: colour === "fault" ? colour : leading ? "ink" : "muted",
         size: radius === 4 ? 12.5 : 11,
         weight: radius > 3 ? 600 : 400,
       });
     }
   }
-  return { labels: spread(labels.reverse()), air: front > MANY ? 7 : 1 };
-}
-
-/** Of too many labels, keeps the first and an even choice of the rest. */
-function spread(labels: Label[]): Label[] {
-  const every = Math.ceil(labels.length / MOST_LABELS);
-  return labels.filter((_, i) => i < MANY || i % every === 0);
+  return labels.reverse();
 }

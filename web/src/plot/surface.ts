@@ -5,6 +5,7 @@ import { Brush } from "./brush";
 import { type Box, between, type Camera, fit, stillSuits, Viewport } from "./camera";
 import { type Layers, paint, paintPick, paintRing, pointsOf } from "./paint";
 import { type Palette, readPalette, watchTheme } from "./palette";
+import { MANY } from "./points";
 import type { Point, Scene } from "./scene";
 
 /** Pixels per metre of the ground, and of ellipses. */
@@ -186,12 +187,13 @@ export class Surface {
     this.rest = window.setTimeout(() => this.paint(), REST_MS);
   }
 
-  /** Ellipses are as large as they can be without running into each other, and never smaller than life. */
-  private magnify({ errorSize, spacing, outlines }: Scene): void {
+  /** Ellipses keep clear of each other, unless they are few, and are never smaller than life. */
+  private magnify({ errorSize, spacing, outlines, points }: Scene): void {
     const { camera, width, height } = this.view;
     const detailed = outlines.some(({ form }) => form === "cloud" || form === "ellipse" || form === "arrow");
-    const largest = Math.min(width, height) * (detailed ? 0.14 : 0.085);
-    const wanted = Math.min(largest, 0.5 * spacing * camera.scale) / errorSize;
+    const largest = Math.min(width, height) * (detailed ? 0.14 : 0.075);
+    const least = points.length <= MANY ? 0.65 * largest : 0;
+    const wanted = Math.max(Math.min(largest, 0.5 * spacing * camera.scale), least) / errorSize;
     const share = this.magnified / wanted;
     if (errorSize === 0) this.magnified = 0;
     else if (!this.dragging && !(share > LEAST_SHARE && share < GREATEST_SHARE)) this.magnified = wanted;

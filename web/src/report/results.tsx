@@ -1,4 +1,4 @@
-import { useId } from "preact/hooks";
+import { useId, useMemo, useRef } from "preact/hooks";
 import type { Order, Panel, Report, Row, Tab } from "../engine/protocol";
 import { say } from "../i18n";
 import { ChartView } from "./chart";
@@ -15,8 +15,26 @@ interface Props extends Links {
   fetchRows: (order: Order, from: number, count: number) => Promise<Row[]>;
 }
 
+/** The same links for as long as they mean the same, so that rows that have not changed are not drawn again. */
+function useSteady(links: Links): Links {
+  const latest = useRef(links);
+  latest.current = links;
+  const { sheet, picked, onPick, onPlace, onAction } = links;
+  return useMemo(
+    () => ({
+      sheet,
+      picked,
+      onPick: onPick && ((pick) => latest.current.onPick?.(pick)),
+      onPlace: onPlace && ((place) => latest.current.onPlace?.(place)),
+      onAction: onAction && ((id) => latest.current.onAction?.(id)),
+    }),
+    [sheet, JSON.stringify(picked), !onPick, !onPlace, !onAction],
+  );
+}
+
 /** A sheet's tabs, and the tables, charts and steps of the open one. */
-export function Results({ report: { tabs }, panel, onTab, fetchRows, ...links }: Props) {
+export function Results({ report: { tabs }, panel, onTab, fetchRows, ...given }: Props) {
+  const links = useSteady(given);
   const id = useId();
   const tabbed = tabs.length > 1;
   const roles = tabbed ? ({ role: "tabpanel", "aria-labelledby": `${id}-${panel.tab}` } as const) : {};

@@ -11,6 +11,9 @@ export interface Layout {
   actions: boolean;
 }
 
+/** Text of more letters than any name or figure has. */
+export const isProse = (text: string) => text.length > 32;
+
 interface RowProps extends Layout {
   row: Row | undefined;
   index: number;
@@ -57,7 +60,7 @@ export function RowView({ row, index, headings, tails, actions, links, stop, onA
   return (
     <tr class={classes("r-row", flag && `r-${flag}`, lit && "r-lit")} aria-rowindex={index + 2} onClick={light}>
       {headings.map(({ numeric }, column) => (
-        <td key={column} class={classes(numeric && "r-figure")}>
+        <td key={column} class={classes(numeric && "r-figure", isProse(say(cells[column])) && "r-prose")}>
           {column > 0 || (numeric && !flag && !place) ? (
             <Cell text={say(cells[column])} numeric={numeric} tail={tails[column] ?? 0} />
           ) : place || point || action ? (

@@ -1,11 +1,11 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Heading, Row, Table } from "../engine/protocol";
 import { say, t } from "../i18n";
 import { classes, Icon } from "../styles";
 import { CopyButton, tableText } from "./copy";
 import { splitFigure, widthOf } from "./figures";
 import type { Links } from "./pick";
-import { type Layout, RowView } from "./row";
+import { isProse, type Layout, RowView } from "./row";
 import { type FetchRows, type Sorting, UNSORTED, useRows } from "./rows";
 
 interface Props {
@@ -62,17 +62,23 @@ export function TableView({ table, links, fetchRows }: Props) {
   const [sorting, setSorting] = useState(UNSORTED);
   const [active, setActive] = useState(0);
   const length = fetchRows ? table.length : table.rows.length;
-  const long = length > LONGEST_WHOLE;
+  // Sentences wrap, which gives rows different heights, so a table that has them and has come whole stays whole.
+  const prose =
+    length === table.rows.length && table.rows.some(({ cells }) => cells.some((cell) => isProse(say(cell))));
+  const long = length > LONGEST_WHOLE && !prose;
   const { scroller, measure, height, from, to } = useWindow(length, long);
   const { rows, loading } = useRows(table, sorting, from, to, fetchRows);
   const hadActions = useRef(false);
   if (!loading || !hadActions.current) hadActions.current = [...table.rows, ...rows].some((row) => row?.action);
+  const widths = tailWidths(table.headings, rows);
+  // While its props stay the same, a row that scrolls is not drawn again.
+  const tails = useMemo(() => widths, [widths.join()]);
   const [title, note] = [say(table.title), say(table.note)];
   if (length === 0 && !note) return null;
 
   const layout = {
     headings: table.headings,
-    tails: tailWidths(table.headings, rows),
+    tails,
     actions: hadActions.current && !!links.onAction,
   };
   const stop = active >= from && active < to ? active : from;

@@ -13,6 +13,22 @@ export function VerdictMark({ summary }: { summary: Summary }) {
   );
 }
 
+/** A bearing, a ratio, or a number with its unit. */
+const QUANTITY =
+  /([NS] \d\S*(?: gon)? [EW]\b|1:\d+(?: \d{3})+|[+-]?\d[\d.+]* (?:mm|m|km|ft|usft|ha|ac|m?gon|ppm|%)²?(?!\p{L}))/u;
+
+/** Keeps each quantity in a sentence on one line. */
+const unbroken = (sentence: string) =>
+  sentence.split(QUANTITY).map((part, i) =>
+    i % 2 ? (
+      <span key={i} class="r-quantity">
+        {part}
+      </span>
+    ) : (
+      part
+    ),
+  );
+
 /** Whether the work is good, and the answer. `compact` keeps to the verdict, on one line. */
 export function Verdict({ report, compact }: { report: Report; compact?: boolean }) {
   const { verdict, neutral, headline } = report.summary;
@@ -25,13 +41,13 @@ export function Verdict({ report, compact }: { report: Report; compact?: boolean
         <div class="r-banner">
           <Icon name={verdict} />
           <p>
-            <strong>{say(headline)}</strong> <span class="r-detail">{detail}</span>
+            <strong>{say(headline)}</strong> <span class="r-detail">{unbroken(detail)}</span>
           </p>
         </div>
       )}
       {(compact ? neutral && answer : answer || type) && (
         <p class="r-answer">
-          {answer && <strong>{answer}</strong>} {!compact && type && <span>{type}</span>}
+          {answer && <strong>{unbroken(answer)}</strong>} {!compact && type && <span>{type}</span>}
         </p>
       )}
     </div>

@@ -135,7 +135,7 @@ func (b *book) draw(f *report.Figure) {
 	}
 	// Without coordinates, each station is a fan of its own, its first target upwards.
 	const ray, spacing = 100.0, 270.0
-	f.Sketch, f.Lines = true, nil
+	f.Sketch, f.Schematic, f.Lines = true, true, nil
 	across := int(math.Ceil(math.Sqrt(float64(len(b.stations)))))
 	for i, s := range b.stations {
 		centre := geom.Point{E: float64(i % across), N: -float64(i / across)}.Scale(spacing)

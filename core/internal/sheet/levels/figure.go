@@ -42,7 +42,7 @@ func (b *book) draw(f *report.Figure) {
 }
 
 func (l *line) section(f *report.Figure) {
-	f.Sketch = true
+	f.Sketch, f.Schematic = true, true
 	levels := l.Levels[:min(len(l.Levels), mostSketched)]
 	low, high := levels[0].Height, levels[0].Height
 	for _, level := range levels[1:] {
@@ -94,7 +94,7 @@ func (t *pegTest) draw(f *report.Figure, allowed float64) {
 		steepest     = 0.25
 		eye          = 0.3 // the height of the level, as a share of the long sight
 	)
-	f.Sketch = true
+	f.Sketch, f.Schematic = true, true
 	p, row := t.pairs[t.uneven], t.rows[t.uneven].Index
 	_, _, far := t.farStaff()
 	level, slope := geom.Point{N: eye * far}, max(-steepest, min(steepest, allowedSlope*t.tilt/allowed))
