@@ -167,4 +167,17 @@ test("the grid", async (t) => {
     await button(page, "Done").click();
     await computed(page);
   });
+
+  await on(
+    "keeps rare options away until they are needed or asked for",
+    "backsight: 1\n[traverse]\nat|angle",
+    async () => {
+      const labels = () => page.locator(".options label").allInnerTexts();
+      assert.deepEqual((await labels()).slice(3), []);
+      await page.locator('.options select:has([value="purpose"])').selectOption("purpose");
+      assert.deepEqual((await labels()).slice(3), ["Wanted point error"]);
+      await button(page, "More options").click();
+      assert.ok((await labels()).includes("Route"));
+    },
+  );
 });

@@ -63,7 +63,8 @@ type Field struct {
 	Stated bool
 	Entry  Entry
 	// A Rare option is shown only on request, or where the sheet has it. One that is
-	// NeededBy "key: value" is also shown while another option has that value.
+	// NeededBy "key: value" is also shown while another option has that value,
+	// or one of several with spaces between.
 	Rare     bool
 	NeededBy string
 }

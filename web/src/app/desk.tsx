@@ -1,6 +1,8 @@
 // The open sheet with its results, and on a touch screen the keypad. desk.css arranges them for each screen.
-import { useMemo } from "preact/hooks";
+import { useComputed } from "@preact/signals";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { SheetEditor } from "../editor";
+import { nearestProblem } from "../editor/cell-bar";
 import { Entry } from "../editor/touch/entry";
 import { TouchPanel } from "../editor/touch/panel";
 import type { Place } from "../engine";
@@ -11,6 +13,7 @@ import { Findings, type Pick, Problems, Results, Verdict } from "../report";
 import { Button, classes } from "../styles";
 import { attempt, openDialog } from "./overlay";
 import { goTo } from "./places";
+import { media } from "./preferences";
 import { SheetHeader } from "./sheet-header";
 import { sheetName } from "./sheets";
 import { Shelf } from "./shelf";
@@ -19,6 +22,9 @@ interface Props {
   book: Workbook;
   entry: Entry;
 }
+
+/** A phone, on which the keypad leaves the verdict one line. */
+const cramped = media("(max-width: 699px), (max-height: 699px)");
 
 function Sheet({ book, entry }: Props) {
   const sheet = book.open.value;
@@ -71,7 +77,7 @@ function VerdictPane({ book, entry }: Props) {
   return (
     <div class="verdict-pane">
       <div class="verdict-line">
-        <div class="fading">{report && <Verdict report={report} compact={entry.active.value} />}</div>
+        <div class="fading">{report && <Verdict report={report} compact={entry.active.value && cramped.value} />}</div>
         <Button class="plot-switch" icon={plotting ? "table" : "plot"} onClick={() => entry.showPlot(!plotting)}>
           {plotting ? t("Table") : t("Plot")}
         </Button>
@@ -101,11 +107,12 @@ function PlotPane({ book, entry }: Props) {
 
 function FindingsPane({ book }: Props) {
   const report = book.view.value?.report;
+  const underGrid = useComputed(() => nearestProblem(book)).value;
   const onPlace = (place: Place) => goTo(book, place);
   return (
     <div class="findings-pane fading">
       <Problems
-        problems={book.problems.value}
+        problems={book.problems.value.filter((problem) => problem !== underGrid)}
         sheet={book.sheet.value}
         sheetName={(index) => sheetName(book, index)}
         onPlace={onPlace}
@@ -136,9 +143,22 @@ function ResultsPane({ book }: Props) {
   );
 }
 
+/** In ms. Results that follow within a blink are not dimmed first, which would only flicker. */
+const BLINK = 300;
+
+function useLasting(condition: boolean): boolean {
+  const [lasted, setLasted] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(setLasted, condition ? BLINK : 0, condition);
+    return () => clearTimeout(timer);
+  }, [condition]);
+  return condition && lasted;
+}
+
 export function Desk({ book }: { book: Workbook }) {
   const entry = useMemo(() => new Entry(book), [book]);
   const [keying, stale] = [entry.active.value, book.stale.value];
+  const dimmed = useLasting(stale);
   const panes = useMemo(
     () => (
       <>
@@ -156,7 +176,10 @@ export function Desk({ book }: { book: Workbook }) {
     [book, entry, keying],
   );
   return (
-    <main class={classes("desk", keying && "keying", entry.plotting.value && "plotting")} data-stale={stale}>
+    <main
+      class={classes("desk", keying && "keying", dimmed && "dimmed", entry.plotting.value && "plotting")}
+      data-stale={stale}
+    >
       {panes}
     </main>
   );

@@ -1,11 +1,13 @@
+import { useComputed } from "@preact/signals";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Summary } from "../engine";
-import { language, t } from "../i18n";
+import { t } from "../i18n";
 import type { Workbook } from "../job";
 import { same } from "../job/model";
 import { namesIn } from "../job/names";
+import { steady } from "../job/steady";
 import { VerdictMark } from "../report";
-import { classes, Icon } from "../styles";
+import { Icon } from "../styles";
 import { matches, Search } from "./search";
 import { captionOf, kindTitle, moveSheet } from "./sheets";
 
@@ -36,38 +38,35 @@ function SheetEntry({ book, onChosen, item, open }: ListProps & { item: Item; op
   useEffect(() => {
     if (open) button.current?.scrollIntoView({ block: "nearest" });
   }, [open]);
-  // Every key brings new summaries, nearly all of them the same as before.
-  return useMemo(() => {
-    const choose = () => {
-      book.show(index);
-      onChosen();
-    };
-    const onDrop = ({ dataTransfer }: DragEvent) => {
-      if (dataTransfer?.types.includes(DRAGGED)) moveSheet(book, Number(dataTransfer.getData(DRAGGED)), index);
-    };
-    return (
-      <li>
-        <button
-          ref={button}
-          type="button"
-          class="entry"
-          aria-current={open}
-          draggable
-          onClick={choose}
-          onDragStart={(event) => event.dataTransfer?.setData(DRAGGED, String(index))}
-          onDragOver={(event) => event.dataTransfer?.types.includes(DRAGGED) && event.preventDefault()}
-          onDrop={onDrop}
-        >
-          <span class="entry-number">{index + 1}</span>
-          <span class="entry-text">
-            <b>{kind}</b>
-            {caption && <small>{caption}</small>}
-          </span>
-          {summary && <VerdictMark summary={summary} />}
-        </button>
-      </li>
-    );
-  }, [book, onChosen, index, kind, caption, open, language.value, JSON.stringify(summary)]);
+  const choose = () => {
+    book.show(index);
+    onChosen();
+  };
+  const onDrop = ({ dataTransfer }: DragEvent) => {
+    if (dataTransfer?.types.includes(DRAGGED)) moveSheet(book, Number(dataTransfer.getData(DRAGGED)), index);
+  };
+  return (
+    <li>
+      <button
+        ref={button}
+        type="button"
+        class="entry"
+        aria-current={open}
+        draggable
+        onClick={choose}
+        onDragStart={(event) => event.dataTransfer?.setData(DRAGGED, String(index))}
+        onDragOver={(event) => event.dataTransfer?.types.includes(DRAGGED) && event.preventDefault()}
+        onDrop={onDrop}
+      >
+        <span class="entry-number">{index + 1}</span>
+        <span class="entry-text">
+          <b>{kind}</b>
+          {caption && <small>{caption}</small>}
+        </span>
+        {summary && <VerdictMark summary={summary} />}
+      </button>
+    </li>
+  );
 }
 
 /** Sheets of one kind in a row. Folded, it still shows the open one and the worst verdict. */
@@ -99,33 +98,33 @@ function Run({ items, ...list }: ListProps & { items: Item[] }) {
   );
 }
 
-export function SheetList(list: ListProps) {
-  const { book } = list;
-  const [typed, setQuery] = useState("");
+/** The sheets in runs of one kind, or one by one those that a search finds by title or by a point's name. */
+function runsOf(book: Workbook, query: string): Item[][] {
   const { sheets } = book.job.value;
-  const query = sheets.length >= FEWEST_SEARCHED ? typed.trim() : "";
   const summaries = book.view.value?.sheets.length === sheets.length ? book.view.value.sheets : [];
   const runs: Item[][] = [];
   sheets.forEach((sheet, index) => {
     const item = { index, kind: kindTitle(book, sheet), caption: captionOf(book, index), summary: summaries[index] };
-    if (
-      query &&
-      !matches(query, item.kind, item.caption) &&
-      !namesIn(sheet, book.catalogue).some((name) => same(name, query))
-    )
-      return;
+    const hasPoint = () => namesIn(sheet, book.catalogue).some((name) => same(name, query));
     if (!query && runs.at(-1)?.[0]?.kind === item.kind) runs.at(-1)?.push(item);
-    else runs.push([item]);
+    else if (!query || matches(query, item.kind, item.caption) || hasPoint()) runs.push([item]);
   });
+  return runs;
+}
+
+export function SheetList(list: ListProps) {
+  const { book } = list;
+  const [typed, setQuery] = useState("");
+  const searchable = useComputed(() => book.job.value.sheets.length >= FEWEST_SEARCHED).value;
+  const query = searchable ? typed.trim() : "";
+  const runs = useMemo(() => steady(() => runsOf(book, query)), [book, query]).value;
   const entry = (item: Item) => (
     <SheetEntry key={item.index} {...list} item={item} open={item.index === book.sheet.value} />
   );
   return (
     <>
-      {sheets.length >= FEWEST_SEARCHED && (
-        <Search label={t("Find a sheet or point")} query={typed} onQuery={setQuery} />
-      )}
-      <ul class={classes("entries", "sheet-list")} aria-label={t("Sheets")}>
+      {searchable && <Search label={t("Find a sheet or point")} query={typed} onQuery={setQuery} />}
+      <ul class="entries sheet-list" aria-label={t("Sheets")}>
         {runs.flatMap((run) =>
           run.length < SHORTEST_RUN ? run.map(entry) : <Run key={`run ${run[0]?.index}`} {...list} items={run} />,
         )}

@@ -32,7 +32,7 @@ function arrange(book: Workbook, sheets: Sheet[], open: number): void {
 /** Adds a sheet, by default at the end, and opens it. An empty one is ready to be typed in. */
 export function addSheet(book: Workbook, sheet: Sheet, at = book.job.value.sheets.length): void {
   arrange(book, book.job.value.sheets.toSpliced(at, 0, sheet), at);
-  const asked = book.kind.value?.options.find(({ choices }) => !choices);
+  const asked = book.options.value.find(({ choices }) => !choices);
   const optionFirst = asked && (asked.keypad === "point" || book.columns.value.length === 0);
   if (sheet.rows.length === 0)
     book.goTo({ sheet: at, row: optionFirst ? -1 : 0, column: optionFirst ? asked.name : "" });

@@ -35,7 +35,10 @@ export function Remark({ book, place, severity, message, fixes }: RemarkProps) {
 }
 
 /** The problem that matters where the user is: in the cell, in its row, or in the row typed last. */
-function nearestProblem(book: Workbook, row: number, column: string): Problem | undefined {
+export function nearestProblem(book: Workbook): Problem | undefined {
+  if (!book.cursor.value) return undefined;
+  const { row } = book.cursor.value;
+  const column = book.columns.value[book.cursor.value.column]?.name ?? "";
   const inRow = (wanted?: number) =>
     book.problems.value.filter(({ place }) => place.sheet === book.sheet.value && place.row === wanted);
   const serious = [...inRow(row), ...inRow(book.lastRow.value)].filter((p) => p.severity !== "note");
@@ -47,7 +50,7 @@ export function CellBar({ table, id }: { table: Table; id: string }) {
   const { book, cursor } = table;
   const column = book.cursor.value && table.column;
   const echo = useEcho(book, cursor.row, column?.field?.name);
-  const problem = column && nearestProblem(book, cursor.row, column.name);
+  const problem = nearestProblem(book);
   const typing = book.typing.value;
   const fixable = (place: Typing, fixes?: string[]) => (table.locked?.(place.column, place.row) ? undefined : fixes);
   const idle = table.length === 0 ? phrase(book.kind.value?.summary) : "";

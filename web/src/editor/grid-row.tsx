@@ -22,13 +22,16 @@ export interface RowProps {
   locked?: Locked;
 }
 
+/** In digits: how much narrower than a digit the decimal mark is. */
+const POINT_SAVES = 0.5;
+
 function CellText({ column, text }: { column: Column; text: string }) {
   if (!column.numeric) return <span>{shownText(column.field, text)}</span>;
-  const at = alignmentOf(text);
+  const at = alignmentOf(text, column.unit);
   return (
     <span>
       {text.slice(0, at)}
-      <span class="tail" style={{ minWidth: `${column.tail}ch` }}>
+      <span class="tail" style={{ minWidth: `${Math.max(column.tail - POINT_SAVES, 0)}ch` }}>
         {text.slice(at)}
       </span>
     </span>

@@ -3,9 +3,10 @@
 // biome-ignore-all lint/a11y/noStaticElementInteractions: the cells' pointer events are handled in one place
 // biome-ignore-all lint/a11y/useKeyWithClickEvents: the keys go to the input
 import type { RefObject } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { t } from "../i18n";
 import { same } from "../job/model";
+import { steady } from "../job/steady";
 import type { Cell, Workbook } from "../job/workbook";
 import { classes, Popup } from "../styles";
 import { CellInput, correct } from "./cell-input";
@@ -42,19 +43,19 @@ function useWindow(scroller: RefObject<HTMLElement | null>) {
 }
 
 /** The letters of RowProps.marks, by row. */
-function marksOf(book: Workbook): Map<number, string[]> {
+function marksOf(book: Workbook): Record<number, string[]> {
   const columns = book.columns.value;
   const failed = book.typing.value ? [] : (book.view.value?.report?.checks.filter((check) => !check.passed) ?? []);
-  const marks = new Map<number, string[]>();
+  const marks: Record<number, string[]> = {};
   for (const { place, severity } of [
     ...failed.map(({ place }) => ({ place, severity: "warning" })),
     ...book.problems.value,
   ]) {
     if (place.sheet !== book.sheet.value || place.row < 0 || severity === "note") continue;
-    const letters = marks.get(place.row) ?? Array<string>(columns.length + 1).fill("-");
+    const letters = marks[place.row] ?? Array<string>(columns.length + 1).fill("-");
     const at = columns.findIndex((column) => same(column.name, place.column)) + 1;
     if (letters[at] !== "e") letters[at] = severity.charAt(0);
-    marks.set(place.row, letters);
+    marks[place.row] = letters;
   }
   return marks;
 }
@@ -63,13 +64,13 @@ function marksOf(book: Workbook): Map<number, string[]> {
 function reveal(scroller: HTMLElement, { row, column }: Cell): void {
   const head = scroller.querySelector<HTMLElement>(".grid-head");
   const height = scroller.querySelector<HTMLElement>(".cursor-row")?.offsetHeight ?? 0;
-  const [numbers, heading] = [head?.children[0], head?.children[column + 1]] as (HTMLElement | undefined)[];
-  if (!head || !numbers || !heading) return;
+  const heading = head?.children[column + 1] as HTMLElement | undefined;
+  if (!head || !heading) return;
   const between = (least: number, now: number, most: number) => Math.min(Math.max(least, now), most);
   const below = head.offsetHeight + (row + 1) * height - scroller.clientHeight;
   scroller.scrollTop = between(below, scroller.scrollTop, row * height);
   const beyond = heading.offsetLeft + heading.offsetWidth - scroller.clientWidth;
-  scroller.scrollLeft = between(beyond, scroller.scrollLeft, heading.offsetLeft - numbers.offsetWidth);
+  scroller.scrollLeft = between(beyond, scroller.scrollLeft, column && heading.offsetLeft);
 }
 
 /** The cell under an event; column -1 is the row's number. */
@@ -138,7 +139,7 @@ export function Grid({ table, id, onTouch }: Props) {
     setMenu(new DOMRect(event.clientX, event.clientY));
   };
 
-  const marks = marksOf(book);
+  const marks = useMemo(() => steady(() => marksOf(book)), [book]).value;
   const lit = book.lit.value;
   const litIn = (row: number) =>
     lit?.columns && (lit.row === row || (lit.row < 0 && row < table.length))
@@ -183,7 +184,7 @@ export function Grid({ table, id, onTouch }: Props) {
                 row={sheet?.rows[index]}
                 left={selected ? block.left : -1}
                 right={selected ? block.right : -1}
-                marks={marks.get(index)?.join("") ?? ""}
+                marks={marks[index]?.join("") ?? ""}
                 lit={litIn(index)}
                 locked={table.locked}
               />

@@ -20,6 +20,7 @@ export function optionText(book: Workbook, sheet: number, name: string, field?: 
 /** Writes what is being typed in an option. */
 export function typeOption(book: Workbook, place: Typing, text: string, field?: Field): void {
   if (!isAt(place, book.typing.value)) book.typing.value = place;
+  if (!text.trim()) book.reveal(place.column); // or a rare option would vanish under the caret
   const raw = field?.keypad === "points" ? text.trim() : escaped(text.trim());
   book.setOption(place.sheet, place.column, raw, book.typing.value);
 }

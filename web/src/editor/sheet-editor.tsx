@@ -1,8 +1,8 @@
-import { useId, useMemo, useRef } from "preact/hooks";
+import { useId, useMemo, useRef, useState } from "preact/hooks";
 import { t } from "../i18n";
-import { inAxisOrder } from "../job/columns";
 import { isFree, named, type Options } from "../job/model";
 import type { Workbook } from "../job/workbook";
+import { Button, classes } from "../styles";
 import { CellBar } from "./cell-bar";
 import { Grid } from "./grid";
 import { undoKey } from "./keys";
@@ -27,13 +27,15 @@ export function useKeys(book: Workbook, options: Options): string[] {
 
 /** The kind's own options, then whatever else the sheet states: settings of its own, notes and mistakes. */
 function SheetOptions({ book, locked, onTouch }: Props) {
-  const own = inAxisOrder(book.kind.value?.options ?? [], book.job.value);
-  const others = useKeys(book, book.open.value?.options ?? []).filter((key) => !named(own, key));
+  const [settled] = useState(!!book.open.value?.rows.length);
+  const [all, shown] = [book.kind.value?.options ?? [], book.options.value];
+  const others = useKeys(book, book.open.value?.options ?? []).filter((key) => !named(all, key));
+  const more = all.some(({ name }) => !named(shown, name) && !locked?.(name, -1));
   const shared = (name: string) => ({ book, name, sheet: book.sheet.value, locked: locked?.(name, -1) });
-  if (own.length + others.length === 0) return null;
+  if (shown.length + others.length === 0 && !more) return null;
   return (
-    <fieldset class="options" aria-label={t("Options")}>
-      {own.map((field) => (
+    <fieldset class={classes("options", settled && "settled")} aria-label={t("Options")}>
+      {shown.map((field) => (
         <OptionField key={field.name} {...shared(field.name)} field={field} onTouch={onTouch} />
       ))}
       {others.map((key) => (
@@ -44,6 +46,11 @@ function SheetOptions({ book, locked, onTouch }: Props) {
           removable={!isFree(key)}
         />
       ))}
+      {more && (
+        <Button look="quiet" class="more" icon="down" onClick={() => book.reveal(...all.map(({ name }) => name))}>
+          {t("More options")}
+        </Button>
+      )}
     </fieldset>
   );
 }

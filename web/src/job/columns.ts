@@ -24,10 +24,16 @@ const ROWS_MEASURED = 100;
 /** In digits. The least widths hold a usual value, so that a column does not move while it is typed in. */
 const WIDTH = { angle: 10, length: 8, other: 5, heading: 14, most: 28, tail: 12 };
 
+/** In digits of a cell: the width of a letter in a heading's smaller type. */
+const HEADING_LETTER = 0.72;
+
+const DMS = "D° M′ S″";
+
 export const isNumeric = (field?: Field) => ["angle", "azimuth", "length", "number"].includes(field?.keypad ?? "");
 
 /** Where a figure is aligned: at its decimal mark, or else where its unit or marks begin. */
-export function alignmentOf(text: string): number {
+export function alignmentOf(text: string, unit = ""): number {
+  if (unit === DMS && /^[-\d]+[.,]\d/.test(text) && !/\d-/.test(text)) return text.length; // no decimals of a second
   const at = text.search(/[.,)]| ?(±|!|\+-|[a-z]+$)/i);
   return at < 0 ? text.length : at;
 }
@@ -36,7 +42,7 @@ export function alignmentOf(text: string): number {
 export function unitOf(field: Field | undefined, job: Job, sheet: Sheet): string {
   const setting = (key: string) => (rawOption(sheet.options, key) || rawOption(job.settings, key)).toLowerCase();
   if (field?.unit === "angle") {
-    return { "": "° ′ ″", dms: "° ′ ″", gon: "gon", deg: "°", packed: "D.MMSS" }[setting("angles")] ?? "";
+    return { "": DMS, dms: DMS, gon: "gon", deg: "°", packed: "D.MMSS" }[setting("angles")] ?? "";
   }
   const length = { "": "m", m: "m", ft: t("intl ft"), usft: t("US survey ft") }[setting("lengths")];
   if (!length || !field?.unit) return "";
@@ -79,7 +85,7 @@ export function columnsOf(job: Job, sheet: Sheet, kind: Kind | undefined): Colum
     let [head, tail] = [0, 0];
     for (const row of measured) {
       const text = shownText(field, row.cells[position] ?? "");
-      const at = numeric ? alignmentOf(text) : text.length;
+      const at = numeric ? alignmentOf(text, unit) : text.length;
       head = Math.max(head, at);
       tail = Math.max(tail, Math.min(text.length - at, WIDTH.tail));
     }
@@ -88,7 +94,7 @@ export function columnsOf(job: Job, sheet: Sheet, kind: Kind | undefined): Colum
       : field?.keypad === "length"
         ? WIDTH.length
         : WIDTH.other;
-    const heading = Math.min(Math.ceil(0.8 * Math.max(label.length, unit.length)), WIDTH.heading);
+    const heading = Math.min(Math.ceil(HEADING_LETTER * Math.max(label.length, unit.length)), WIDTH.heading);
     const width = Math.min(Math.max(least, heading, head + tail), WIDTH.most);
     return { name, position, field, label, unit, numeric, width, tail };
   });

@@ -1,7 +1,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { type Catalogue, call, type Place, type Problem, type RowsRequest } from "../engine";
 import type { Pick as Picked } from "../report";
-import { type Column, columnsOf } from "./columns";
+import { columnsOf, inAxisOrder } from "./columns";
 import { type Answer, Computation } from "./computation";
 import { History } from "./history";
 import {
@@ -17,6 +17,8 @@ import {
   withRawOption,
   withSheet,
 } from "./model";
+import { optionsInUse } from "./options";
+import { steady } from "./steady";
 import { escaped, jobText, sources } from "./text";
 
 /** A cell, by its row and its place among the columns shown. */
@@ -70,8 +72,8 @@ export class Workbook {
   onEdit?: (text: string) => void;
 
   private readonly shown = signal<Answer>();
+  private readonly revealed = signal<string[]>([]);
   private readonly effects: (() => void)[];
-  private lastColumns: Column[] = [];
   private drag?: { text: string; loads: number };
   private loading?: Promise<Job>;
 
@@ -82,11 +84,9 @@ export class Workbook {
         const next = this.loads.value > 0 && request.value;
         if (next) untracked(() => this.computation.ask(next));
       }),
-      // While a cell is half typed and makes no sense yet, the last results stay, as stale ones.
       effect(() => {
-        const [answer, typing] = [this.computation.answer.value, this.typing.value];
-        const halfTyped = answer?.view.problems.some((p) => p.severity === "error" && isAt(p.place, typing));
-        if (!halfTyped || !this.shown.peek()) this.shown.value = answer;
+        const answer = this.computation.answer.value;
+        if (!this.shown.peek() || !this.disturbs(answer)) this.shown.value = answer;
       }),
     ];
   }
@@ -106,16 +106,16 @@ export class Workbook {
     return { ...sheet, columns: this.kind.value?.columns.map((field) => field.name) ?? [] };
   });
 
-  /** Stays the same list while nothing in it changes, so that a key draws only its own row again. */
-  readonly columns = computed(() => {
-    const sheet = this.open.value;
-    const columns = sheet ? columnsOf(this.job.value, sheet, this.kind.value) : [];
-    if (JSON.stringify(columns) !== JSON.stringify(this.lastColumns)) this.lastColumns = columns;
-    return this.lastColumns;
+  readonly columns = steady(() => (this.open.value ? columnsOf(this.job.value, this.open.value, this.kind.value) : []));
+
+  /** The open sheet's options that are on show. */
+  readonly options = steady(() => {
+    const fields = optionsInUse(this.kind.value?.options ?? [], this.open.value?.options ?? [], this.revealed.value);
+    return inAxisOrder(fields, this.job.value);
   });
 
   /** The job's problems, less those that only say that the user has not finished the cell or the row. */
-  readonly problems = computed((): Problem[] => {
+  readonly problems = steady((): Problem[] => {
     const [sheet, row] = [this.open.value, this.cursor.value?.row];
     const unfinished = (place: Place) =>
       sheet &&
@@ -126,7 +126,7 @@ export class Workbook {
     return (this.view.value?.problems ?? []).filter((p) => !isAt(p.place, this.typing.value) && !unfinished(p.place));
   });
 
-  readonly selected = computed((): Picked | undefined => {
+  readonly selected = steady((): Picked | undefined => {
     const [sheet, cursor, columns] = [this.open.value, this.cursor.value, this.columns.value];
     if (this.lit.value || !sheet || !cursor) return this.lit.value;
     const column = [columns[cursor.column], ...columns].find((c) => c?.field?.keypad === "point");
@@ -157,10 +157,16 @@ export class Workbook {
   /** Opens a sheet, or the nearest that there is. */
   show(sheet: number, cursor?: Cell): void {
     batch(() => {
+      if (sheet !== this.sheet.value) this.revealed.value = [];
       this.sheet.value = Math.min(Math.max(sheet, 0), this.job.value.sheets.length - 1);
       this.lastRow.value = undefined;
       this.select(cursor);
     });
+  }
+
+  /** Shows rare options, and keeps them while the sheet is open. */
+  reveal(...options: string[]): void {
+    this.revealed.value = [...new Set([...this.revealed.value, ...options])];
   }
 
   /** Moves the cursor, which ends any typing. It can stand one row below the last, where the next is added. */
@@ -194,6 +200,7 @@ export class Workbook {
     batch(() => {
       this.pick({ sheet: place.sheet, row: place.row, columns: [place.column] });
       this.lit.value = undefined;
+      if (place.row < 0) this.reveal(place.column);
       this.wanted.value = place;
     });
 
@@ -287,6 +294,14 @@ export class Workbook {
   dispose(): void {
     for (const stop of this.effects) stop();
     this.computation.forget();
+  }
+
+  /** While a cell is typed in, the last results stay if the new ones only scold it or are overtaken already. */
+  private disturbs(answer: Answer | undefined): boolean {
+    const typing = this.typing.value;
+    if (!answer || !typing) return false;
+    const scolds = answer.view.problems.some(({ severity, place }) => severity === "error" && isAt(place, typing));
+    return scolds || answer.request.text !== this.text.peek();
   }
 
   private restore(step: Step | undefined): void {

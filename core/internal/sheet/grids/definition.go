@@ -87,15 +87,15 @@ func definition() []sheet.Field {
 		sheet.Choose("projection", "Projection", sheet.Choice{Value: "utm", Label: "UTM"}, sheet.Choice{Value: "transverse-mercator", Label: "Transverse Mercator"},
 			sheet.Choice{Value: "lambert", Label: "Lambert conformal conic"}).AlwaysStated(),
 		sheet.Choose("ellipsoid", "Ellipsoid", choices...).AlwaysStated().WithHelp("That of the grid's datum. Latitudes and longitudes must be on the same datum."),
-		{Name: "zone", Label: "UTM zone", Type: zone},
+		{Name: "zone", Label: "UTM zone", Type: zone, Rare: true, NeededBy: "projection: utm"},
 		sheet.Choose("hemisphere", "UTM hemisphere", sheet.Choice{Value: "north", Label: "North"}, sheet.Choice{Value: "south", Label: "South"}),
-		{Name: "origin-latitude", Label: "Latitude of the origin", Type: latitude, Help: "Not for UTM, like the six options that follow."},
-		{Name: "origin-longitude", Label: "Central meridian", Type: longitude, Help: "West is negative, or carries a W."},
-		{Name: "origin-scale", Label: "Scale of the grid", Type: sheet.Positive, Help: "On the central meridian. For Lambert, on the standard parallels, and 1 if left out."},
-		{Name: "parallel-1", Label: "First standard parallel", Type: latitude, Help: "Lambert only. If left out, the latitude of the origin."},
-		{Name: "parallel-2", Label: "Second standard parallel", Type: latitude, Help: "Lambert only. If left out, the same as the first."},
-		{Name: "false-east", Label: "False easting", Type: sheet.Length, Help: "It may carry its own unit, such as 200000 m in a job in feet."},
-		{Name: "false-north", Label: "False northing", Type: sheet.Length},
+		{Name: "origin-latitude", Label: "Latitude of the origin", Type: latitude, Rare: true, NeededBy: "projection: transverse-mercator lambert", Help: "Not for UTM, like the six options that follow."},
+		{Name: "origin-longitude", Label: "Central meridian", Type: longitude, Rare: true, NeededBy: "projection: transverse-mercator lambert", Help: "West is negative, or carries a W."},
+		{Name: "origin-scale", Label: "Scale of the grid", Type: sheet.Positive, Rare: true, NeededBy: "projection: transverse-mercator lambert", Help: "On the central meridian. For Lambert, on the standard parallels, and 1 if left out."},
+		{Name: "parallel-1", Label: "First standard parallel", Type: latitude, Rare: true, NeededBy: "projection: lambert", Help: "Lambert only. If left out, the latitude of the origin."},
+		{Name: "parallel-2", Label: "Second standard parallel", Type: latitude, Rare: true, NeededBy: "projection: lambert", Help: "Lambert only. If left out, the same as the first."},
+		{Name: "false-east", Label: "False easting", Type: sheet.Length, Rare: true, NeededBy: "projection: transverse-mercator lambert", Help: "It may carry its own unit, such as 200000 m in a job in feet."},
+		{Name: "false-north", Label: "False northing", Type: sheet.Length, Rare: true, NeededBy: "projection: transverse-mercator lambert"},
 	}
 }
 

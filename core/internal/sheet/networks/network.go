@@ -32,7 +32,7 @@ func init() {
 			sheet.Choose("control", "Known points",
 				sheet.Choice{Value: "held", Label: "Held"}, sheet.Choice{Value: "free", Label: "Let go (free network)"}).
 				WithHelp("A free network takes its shape from the readings alone, and is then fitted onto the known and datum points."),
-			{Name: "confidence", Label: "Confidence (%)", Type: percentage, Default: "95", Help: "Of the ellipses under Precision. It changes no verdict."},
+			{Name: "confidence", Label: "Confidence (%)", Type: percentage, Rare: true, Default: "95", Help: "Of the ellipses under Precision. It changes no verdict."},
 			sheet.Choose("rule", "Further rule",
 				sheet.Choice{Value: "none", Label: "None"}, sheet.Choice{Value: "alta", Label: "ALTA/NSPS 2021"}).
 				WithHelp("ALTA/NSPS allows 2 cm + 50 ppm for the 95 % relative ellipse between adjacent corners."),

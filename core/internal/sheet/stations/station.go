@@ -15,9 +15,9 @@ func init() {
 		Options: []sheet.Field{
 			{Name: "at", Label: "Station", Type: sheet.PointName, Help: "The point under the instrument."},
 			{Name: "instrument-height", Label: "Instrument height", Type: sheet.Length, Help: "From the point up to the telescope's axis. If left out, 0."},
-			{Name: "prism-constant", Label: "Prism constant", Type: sheet.Length, Help: "Added to every measured distance, such as -30 mm. Leave it out if the instrument has applied it."},
-			{Name: "collimation", Label: "Collimation", Type: sheet.Angle, Help: "If known: by how much the horizontal circle reads too high in face one. Every direction is corrected for it before it is checked."},
-			{Name: "index-error", Label: "Index error", Type: sheet.Angle, Help: "If known: by how much the vertical circle reads too high. Every zenith angle is corrected for it before it is checked."},
+			{Name: "prism-constant", Label: "Prism constant", Type: sheet.Length, Rare: true, Help: "Added to every measured distance, such as -30 mm. Leave it out if the instrument has applied it."},
+			{Name: "collimation", Label: "Collimation", Type: sheet.Angle, Rare: true, Help: "If known: by how much the horizontal circle reads too high in face one. Every direction is corrected for it before it is checked."},
+			{Name: "index-error", Label: "Index error", Type: sheet.Angle, Rare: true, Help: "If known: by how much the vertical circle reads too high. Every zenith angle is corrected for it before it is checked."},
 		},
 		Columns: []sheet.Field{
 			{Name: "to", Label: "Target", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "Rows to the same target are meaned."},

@@ -1,6 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Field } from "../../engine";
-import { type Column, inAxisOrder, labelOf, unitOf } from "../../job/columns";
+import { type Column, labelOf, unitOf } from "../../job/columns";
 import { countedUp, namesIn } from "../../job/names";
 import type { Workbook } from "../../job/workbook";
 import { optionText, typeOption } from "../option-field";
@@ -41,7 +41,7 @@ export class Entry {
     const [job, sheet, row = 0] = [book.job.value, book.open.value, this.row.value];
     if (!sheet) return [];
     if (row < 0) {
-      return this.options().map((field) => {
+      return this.book.options.value.map((field) => {
         const { name } = field;
         const text = optionText(book, book.sheet.value, name, field);
         return {
@@ -62,7 +62,7 @@ export class Entry {
   });
 
   readonly index = computed(
-    () => this.book.cursor.value?.column ?? this.options().findIndex(({ name }) => name === this.option.value),
+    () => this.book.cursor.value?.column ?? this.book.options.value.findIndex(({ name }) => name === this.option.value),
   );
 
   get slot(): Slot | undefined {
@@ -109,7 +109,7 @@ export class Entry {
   go(index: number): void {
     const { book } = this;
     const [row = 0, count] = [this.row.value, this.slots.value.length];
-    const option = this.options()[index]?.name;
+    const option = this.book.options.value[index]?.name;
     if (row < 0 && option) this.begin(option);
     else if (row < 0 && index >= count && book.columns.value.length === 0) this.close();
     else if (index >= count) book.select({ row: row + 1, column: 0 });
@@ -132,10 +132,6 @@ export class Entry {
       this.showPlot(false);
     }
     return this.active.value;
-  }
-
-  private options(): Field[] {
-    return inAxisOrder(this.book.kind.value?.options ?? [], this.book.job.value);
   }
 
   private proposal(row: number, column: Column): string {

@@ -46,7 +46,12 @@ function characters(words: string, { insert }: KeyActions, look?: string) {
     const [shown, typed] =
       word === "␣" ? [t("space"), " "] : [word === "-" ? "−" : word, word.length > 1 ? ` ${word}` : word];
     return (
-      <Key key={i} look={classes(look, shown.length > 1 && "word")} eager onPress={() => insert(typed)}>
+      <Key
+        key={i}
+        look={classes(look, shown.length > 1 && "word", /[°'"]/.test(shown) && "sign")}
+        eager
+        onPress={() => insert(typed)}
+      >
         {shown}
       </Key>
     );
@@ -67,7 +72,7 @@ const next = (actions: KeyActions) => (
 
 /** The keys beside the digits, in three rows of three, less the marks. */
 const beside: Record<string, string[]> = {
-  angle: ["° ' \"", "␣ gon", "_ mgon"],
+  angle: ["° ' \"", "␣ gon", "deg mgon"],
   azimuth: ["° ' \"", "N E", "S W"],
   length: ["+ ' \"", "m ft", "mm ␣"],
   number: ["_ _ _", "_ _", "_ ␣"],

@@ -107,6 +107,7 @@ function keyActions(
   const edit = (change: (input: HTMLInputElement, start: number, end: number) => void) => {
     const input = field();
     if (!input) return;
+    input.focus();
     change(input, input.selectionStart ?? 0, input.selectionEnd ?? 0);
     entry.type(input.value);
   };
