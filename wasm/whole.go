@@ -3,3 +3,4 @@
 package main
 
 // What only the whole engine links.
+import _ "github.com/backsight/backsight/core/page/files"

@@ -3,7 +3,6 @@ package main
 import (
 	"flag"
 	"fmt"
-	"strings"
 
 	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/all"
@@ -11,37 +10,33 @@ import (
 	"github.com/backsight/backsight/core/internal/view"
 )
 
-func writable() string {
-	var names []string
-	for _, f := range all.Formats {
-		if f.Write != nil {
-			names = append(names, f.Name)
-		}
-	}
-	return strings.Join(names, ", ")
-}
-
 func (c console) convert(args []string) (int, error) {
 	flags := flag.NewFlagSet("convert", flag.ContinueOnError)
 	to := flags.String("to", "", "")
+	answers, options := format.Answers{}, format.Answers{}
+	answerFlags(flags, answers, all.Questions())
+	for _, f := range all.Writers() {
+		answerFlags(flags, options, f.Options)
+	}
 	file, err := parseFile(flags, args)
 	if err != nil {
 		return exitError, err
 	}
 	writer := all.Writer(*to)
 	if writer == nil {
-		return exitError, fmt.Errorf("--to needs one of these formats: %s", writable())
+		return exitError, fmt.Errorf("--to needs one of these formats: %s", all.WriterNames())
 	}
 	data, err := c.read(file)
 	if err != nil {
 		return exitError, err
 	}
-	computation := all.Compute(all.Read(data, nil))
-	out := &format.Export{Computation: computation}
-	written := writer.Export(out)
-	computation.Problems = append(computation.Problems, out.Raised...)
-	if _, err := c.out.Write(written); err != nil {
-		return exitError, err
+	in := all.Read(data, answers)
+	out := &format.Export{Computation: all.Compute(in), Answers: options}
+	if in.Format == &format.Job || !all.IsEmpty(in.Job) {
+		if _, err := c.out.Write(writer.Export(out)); err != nil {
+			return exitError, err
+		}
 	}
-	return status(result.Of(computation)), c.printProblems(view.New(computation))
+	out.Problems = append(out.Problems, out.Raised...)
+	return status(result.Of(out.Computation)), c.printProblems(view.New(out.Computation))
 }

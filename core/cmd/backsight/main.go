@@ -13,7 +13,7 @@ import (
 
 const usage = `Backsight computes traverses, intersections and least-squares networks.
 
-  backsight run FILE [--json]        compute a job; - is standard input
+  backsight run FILE [--json]        compute a job or any file that can be imported; - is standard input
                      [--show TAB]    also print steps, or another of a sheet's tabs
   backsight convert FILE --to FORMAT write a job, csv or another format to standard output
   backsight example [NAME]           list the solved examples, or print one
@@ -58,7 +58,7 @@ func (c console) main(args []string) int {
 		err = fmt.Errorf("there is no command %q; \"backsight help\" lists them", command)
 	}
 	if errors.Is(err, flag.ErrHelp) {
-		_, err = fmt.Fprint(c.out, usage)
+		_, err = fmt.Fprint(c.out, help())
 	}
 	if err != nil {
 		fmt.Fprintln(c.err, "backsight:", err)

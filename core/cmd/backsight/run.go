@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/all"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/result"
@@ -21,12 +22,14 @@ func (c console) run(args []string) (int, error) {
 		tabs = append(tabs, strings.Split(ids, ",")...)
 		return nil
 	})
+	answers := format.Answers{}
+	answerFlags(flags, answers, all.Questions())
 	file, err := parseFile(flags, args)
 	if err != nil {
 		return exitError, err
 	}
 	data, err := c.read(file)
-	computation := all.Compute(all.Read(data, nil))
+	computation := all.Compute(all.Read(data, answers))
 	if err != nil {
 		computation.Problems = []*problem.Problem{unreadableFile.With(err.Error())}
 	}

@@ -1,6 +1,9 @@
 package format
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/view"
@@ -30,8 +33,15 @@ func (out *Export) Option(q *Question) string {
 // Say translates anything that a message can hold, with numbers in the job's units.
 func (out *Export) Say(value any) string { return view.Say(out.Style, value).In(out.Dictionary) }
 
+var idleOption = problem.Warning("unused-option", "--{flag} is no option of the format “{format}”, and changes nothing. Leave it out.")
+
 // Export writes the file, unless an option has an answer that it does not allow.
 func (f *Format) Export(out *Export) []byte {
+	for _, flag := range slices.Sorted(maps.Keys(out.Answers)) {
+		if !slices.ContainsFunc(f.Options, func(q *Question) bool { return q.Flag == flag }) {
+			out.Raise(idleOption.With(flag, f.Name))
+		}
+	}
 	for _, q := range f.Options {
 		if _, _, wrong := q.answer(out.Answers); wrong != nil {
 			out.Raise(wrong)

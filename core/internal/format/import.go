@@ -21,6 +21,19 @@ type Import struct {
 	Skipped  []Skipped
 	Asked    []Asked
 	Problems []*problem.Problem
+	// Table is set by a reader whose columns the user may assign.
+	Table *Table
+}
+
+// PreviewRows is enough of a table to recognise its columns by.
+const PreviewRows = 6
+
+// Table is the start of a file as it was cut into columns.
+type Table struct {
+	// Question takes a meaning for each column in turn.
+	Question           *Question
+	Meanings, Headings []string
+	Rows               [][]string
 }
 
 // Skipped is a record that is not in the job.
@@ -97,7 +110,7 @@ func (in *Import) Offer(offers ...Choice) string {
 
 var (
 	unanswered    = problem.Error("unanswered-question", "{question} The file does not say. Answer with --{flag} {form}")
-	assumed       = problem.Note("assumed-answer", "{question} Taken as --{flag} {answer}; the form is --{flag} {form}")
+	assumed       = problem.Note("assumed-answer", "{question} Taken as --{flag} {answer}; “backsight help” lists the other answers.")
 	skippedRecord = problem.Note("skipped-record", "Skipped: {reason}")
 	damagedRecord = problem.Error("damaged-record", "Not read: {reason}")
 )
@@ -112,7 +125,7 @@ func (in *Import) AllProblems() []*problem.Problem {
 		case a.Required:
 			problems = append(problems, unanswered.With(a.Label, a.Flag, a.Form()))
 		case a.Answer != "":
-			problems = append(problems, assumed.With(a.Label, a.Flag, a.Answer, a.Form()))
+			problems = append(problems, assumed.With(a.Label, a.Flag, a.Answer))
 		}
 	}
 	for _, s := range in.Skipped {

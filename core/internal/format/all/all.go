@@ -15,13 +15,3 @@ var Formats = []*format.Format{
 	&format.Job,
 	&gama.Format,
 }
-
-// Writer returns the format with a name, or nil if none such can be written.
-func Writer(name string) *format.Format {
-	for _, f := range Formats {
-		if f.Name == name && f.Write != nil {
-			return f
-		}
-	}
-	return nil
-}

@@ -1,43 +1,136 @@
-// Package table reads and writes lists of points as delimited text.
 package table
 
 import (
 	"bytes"
-	"encoding/csv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/result"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
-// CSV is the job's final points, in its unit of length.
-var CSV = format.Format{Name: "csv", Title: "List of points (CSV)", Write: write}
+var (
+	columnsOption = &format.Question{
+		Flag: "columns", Label: "Columns", Several: true, Default: "name,east,north,height,code,unit",
+		Choices: []format.Choice{
+			format.Choose(name, "Point"), format.Choose(east, "East"), format.Choose(north, "North"), format.Choose(height, "Height"),
+			format.Choose(code, "Code"), format.Choose(lengthUnit, "Unit"),
+			format.Choose("sd-east", "σ east"), format.Choose("sd-north", "σ north"), format.Choose("sd-height", "σ height"),
+		},
+	}
+	separatorOption = &format.Question{
+		Flag: "separator", Label: "Separator", Default: "comma",
+		Choices: []format.Choice{
+			format.Choose("comma", "Comma"), format.Choose("semicolon", "Semicolon"), format.Choose("tab", "Tab"), format.Choose("space", "Space"),
+		},
+	}
+	decimalOption = &format.Question{
+		Flag: "decimal-mark", Label: "Decimal mark", Default: "point",
+		Choices: []format.Choice{format.Choose("point", "12.5"), format.Choose("comma", "12,5")},
+	}
+	headerOption = &format.Question{
+		Flag: "header", Label: "First row", Default: "yes",
+		Choices: []format.Choice{format.Choose("yes", "Headings"), format.Choose("no", "The first point")},
+	}
+	separators = map[string]string{"comma": ",", "semicolon": ";", "tab": "\t", "space": " "}
+)
 
-func write(c *format.Export) []byte {
-	length := func(v float64, known bool) string {
-		if !known {
-			return ""
+func write(out *format.Export) []byte {
+	columns, separator := strings.Split(out.Option(columnsOption), ","), separators[out.Option(separatorOption)]
+	comma := out.Option(decimalOption) == "comma"
+	var text bytes.Buffer
+	row := func(cell func(column string) string) {
+		for i, column := range columns {
+			if i > 0 {
+				text.WriteString(separator)
+			}
+			text.WriteString(quote(cell(column), separator))
 		}
-		return c.Style.Number(unit.Length.Of(v).Finer(int8(max(1-c.Style.FinerLengths, 0))))
+		text.WriteByte('\n')
 	}
-	records := [][]string{{"name", "east", "north", "height", "code", "unit"}}
-	for _, p := range c.Book.Points {
-		at, placed := p.Final()
-		if height, levelled := p.FinalHeight(); placed || levelled {
-			records = append(records, []string{
-				asText(p.Name), length(at.E, placed), length(at.N, placed), length(height, levelled), asText(p.Code), string(c.Style.Lengths),
-			})
+	if out.Option(headerOption) == "yes" {
+		row(func(column string) string { return column })
+	}
+	for _, p := range result.Of(out.Computation).Points {
+		if p.East == nil && p.Height == nil {
+			continue
 		}
+		row(func(column string) string {
+			switch column {
+			case name:
+				return asText(p.Name)
+			case code:
+				return asText(p.Code)
+			case lengthUnit:
+				return string(out.Style.Lengths)
+			}
+			return number(out.Style, lengthOf(&p, column), comma)
+		})
 	}
-	var out bytes.Buffer
-	_ = csv.NewWriter(&out).WriteAll(records) // a buffer cannot fail
-	return out.Bytes()
+	if bytes.ContainsFunc(text.Bytes(), func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return append([]byte("\uFEFF"), text.Bytes()...) // or Excel takes it for a code page
+	}
+	return text.Bytes()
 }
 
-// asText puts an apostrophe before what a spreadsheet would run as a formula.
-func asText(s string) string {
-	if s != "" && strings.ContainsAny(s[:1], "=+-@\t\r") {
-		return "'" + s
+func lengthOf(p *result.ResultPoint, column string) *float64 {
+	switch column {
+	case east:
+		return p.East
+	case north:
+		return p.North
+	case height:
+		return p.Height
+	case "sd-east":
+		return p.SDEast
+	case "sd-north":
+		return p.SDNorth
 	}
-	return s
+	return p.SDHeight
+}
+
+// number writes a length with at least one decimal more than the usual three.
+func number(style unit.Style, length *float64, comma bool) string {
+	if length == nil {
+		return ""
+	}
+	text := style.Number(unit.Length.Of(*length).Finer(int8(max(1-style.FinerLengths, 0))))
+	if comma {
+		return strings.Replace(text, ".", ",", 1)
+	}
+	return text
+}
+
+// quote also guards the separators not in use, since a spreadsheet may split at
+// any, and what would read as a comment or vanish between spaces.
+func quote(cell, separator string) string {
+	_, _, isPlainNumber := shape(cell)
+	if strings.Contains(cell, separator) || !isPlainNumber && strings.ContainsAny(cell, "\",;\t\r\n") ||
+		strings.IndexAny(cell, "#/`") == 0 || cell == "" && separator == " " {
+		return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+	}
+	return cell
+}
+
+// isFormula reports whether a spreadsheet would run the text, apostrophes aside.
+func isFormula(text string) bool {
+	text = strings.TrimLeft(text, "' ")
+	return text != "" && strings.ContainsAny(text[:1], "=+-@\t\r")
+}
+
+// asText puts an apostrophe before a formula.
+func asText(text string) string {
+	if isFormula(text) {
+		return "'" + text
+	}
+	return text
+}
+
+// fromText undoes asText.
+func fromText(cell string) string {
+	if strings.HasPrefix(cell, "'") && isFormula(cell) {
+		return cell[1:]
+	}
+	return cell
 }

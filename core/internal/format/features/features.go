@@ -1,0 +1,180 @@
+// Package features turns the points and lines of a drawing into sheets.
+package features
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// Vertex is a place in the file's own unit. Its height is NaN if it has none.
+type Vertex struct {
+	geom.Point
+	Height float64
+	// Radius, if not 0, makes an arc of the side to the next vertex, as in the area
+	// sheet: positive curves to the right. Major says that it exceeds a semicircle.
+	Radius float64
+	Major  bool
+}
+
+// Point is a point of a drawing, with or without a name.
+type Point struct {
+	Vertex
+	Name, Code string
+	Line       int
+}
+
+// Path is a line through vertices. A closed one does not repeat its first.
+type Path struct {
+	Vertices []Vertex
+	Closed   bool
+	Title    string
+	Line     int
+}
+
+// Drawing is what a reader has found.
+type Drawing struct {
+	Points []Point
+	Paths  []Path
+}
+
+// mostAreas keeps a whole map from becoming thousands of sheets. Further outlines are lines.
+const mostAreas = 100
+
+// decimals keeps a micrometre, and drops the noise of binary fractions.
+const decimals = 6
+
+func text(v float64) string {
+	if math.IsNaN(v) {
+		return ""
+	}
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(v, 'f', decimals, 64), "0"), ".")
+}
+
+// Number reads a coordinate. It refuses NaN, and what is too large to be one.
+func Number(text string) (float64, bool) {
+	v, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	return v, err == nil && math.Abs(v) <= unit.Largest*1000 // it may be in millimetres
+}
+
+// Write lists the points, then each outline as an area and all other lines in one
+// inverse sheet. A vertex is the point that stands there, or else a new one.
+// Scale turns the file's unit into lengths, which is the job's.
+func (d *Drawing) Write(in *format.Import, lengths string, scale float64) {
+	if len(d.Points)+len(d.Paths) == 0 {
+		return
+	}
+	in.Job.Settings.Set("lengths", lengths)
+	list := job.Sheet{Kind: "points", Columns: []string{"name", "east", "north", "height", "code"}}
+	add := func(p Point) {
+		list.Rows = append(list.Rows, job.Row{Line: p.Line, Cells: []string{p.Name, text(p.E * scale), text(p.N * scale), text(p.Height * scale), p.Code}})
+	}
+	// A line's end and its point may differ in the last digits that were written.
+	const grain = 1e4
+	key := func(v Vertex) geom.Point {
+		return geom.Point{E: math.Round(v.E * scale * grain), N: math.Round(v.N * scale * grain)}
+	}
+	rows := map[geom.Point]int{}
+	for i, p := range d.Points {
+		if _, taken := rows[key(p.Vertex)]; !taken && len(d.Paths) > 0 {
+			rows[key(p.Vertex)] = i
+		}
+		add(p)
+	}
+	NameTheRest(in, &list, "")
+	for _, path := range d.Paths {
+		for _, v := range path.Vertices {
+			if _, listed := rows[key(v)]; !listed {
+				rows[key(v)] = len(list.Rows)
+				add(Point{Vertex: v, Line: path.Line})
+			}
+		}
+	}
+	NameTheRest(in, &list, "V")
+	in.Job.Sheets = append(in.Job.Sheets, list)
+	in.Count("Points: {count}", len(list.Rows))
+	d.writePaths(in, scale, func(v Vertex) string { return list.Rows[rows[key(v)]].Cells[0] })
+}
+
+func (d *Drawing) writePaths(in *format.Import, scale float64, nameOf func(Vertex) string) {
+	lines, areas := job.Sheet{Kind: "inverse", Columns: []string{"from", "to"}}, 0
+	for _, path := range d.Paths {
+		corners := slices.Clone(path.Vertices)
+		for i := len(corners) - 1; i > 0; i-- { // the later of two in one place carries the arc
+			if nameOf(corners[i]) == nameOf(corners[i-1]) {
+				corners = slices.Delete(corners, i-1, i)
+			}
+		}
+		if last := len(corners) - 1; last > 1 && nameOf(corners[0]) == nameOf(corners[last]) {
+			corners, path.Closed = corners[:last], true
+		}
+		switch {
+		case len(corners) < 2:
+			in.Skip(path.Line, "The line has no length in plan.")
+		case path.Closed && len(corners) > 2 && areas < mostAreas:
+			areas++
+			writeArea(in.Job.Add("area", path.Title, "name"), path.Line, corners, scale, nameOf)
+		default:
+			if path.Closed {
+				corners = append(corners, corners[0])
+			}
+			for i, v := range corners[:len(corners)-1] {
+				lines.Rows = append(lines.Rows, job.Row{Line: path.Line, Cells: []string{nameOf(v), nameOf(corners[i+1])}})
+				if v.Radius != 0 {
+					in.Skip(path.Line, "The arc from “{from}” to “{to}” is read as its chord.", nameOf(v), nameOf(corners[i+1]))
+				}
+			}
+		}
+	}
+	if len(lines.Rows) > 0 {
+		in.Job.Sheets = append(in.Job.Sheets, lines)
+	}
+	in.Count("Outlines: {count}", areas)
+	in.Count("Lines: {count}", len(lines.Rows))
+}
+
+func writeArea(s *job.Sheet, line int, corners []Vertex, scale float64, nameOf func(Vertex) string) {
+	s.Line = line
+	for i, v := range corners {
+		s.Rows = append(s.Rows, job.Row{Line: line, Cells: []string{nameOf(v)}})
+		if v.Radius != 0 {
+			s.SetCell(i, "radius", text(v.Radius*scale))
+		}
+		if v.Major {
+			s.SetCell(i, "arc", "major")
+		}
+	}
+}
+
+var numbered = problem.Note("points-numbered", "Points without a name were given one: {names}.")
+
+// NameTheRest gives each row whose first cell is empty the next free number, after a prefix.
+func NameTheRest(in *format.Import, list *job.Sheet, prefix string) {
+	if !slices.ContainsFunc(list.Rows, func(row job.Row) bool { return row.Cells[0] == "" }) {
+		return
+	}
+	taken := map[string]bool{"": true}
+	for _, row := range list.Rows {
+		taken[row.Cells[0]] = true
+	}
+	var given []string
+	next := 0
+	for _, row := range list.Rows {
+		if name := &row.Cells[0]; *name == "" {
+			for taken[*name] {
+				next++
+				*name = prefix + strconv.Itoa(next)
+			}
+			given = append(given, *name)
+		}
+	}
+	in.Raise(numbered.With(msg.List(given)))
+}

@@ -1,0 +1,178 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/backsight/backsight/core/internal/msg"
+)
+
+// The meanings of columns that the code refers to. Most are columns of sheets.
+const (
+	name, east, north, height, code = "name", "east", "north", "height", "code"
+	from, to, backsight, foresight  = "from", "to", "backsight", "foresight"
+	direction, angle, azimuth       = "direction", "angle", "azimuth"
+	zenith, slope, distance, rise   = "zenith", "slope", "distance", "height-difference"
+	instrumentHeight, targetHeight  = "instrument-height", "target-height"
+	lengthUnit, other               = "unit", "other"
+	// These two are found under a heading, and settled before anything is read.
+	unlabelled, geographic = "x or y", "geographic"
+)
+
+// meanings lists what a column can be, with its headings less spaces and accents.
+var meanings = []struct {
+	value    string
+	label    msg.Phrase
+	headings string
+}{
+	{name, "Point", "name point pointname pointid pointno pointnumber pointnum pt ptno ptid ptname ptnum pnt pntno p id no nr num number label mark " +
+		"punkt punktnummer punktnr pktnr pkt pnr nummer nom matricule numero punto nombre nome ponto punt bod"},
+	{east, "East", "east easting eastings e grideast gridE localeast rechtswert rechts rw ost ostwert est este leste oost"},
+	{north, "North", "north northing northings n gridnorth gridN localnorth hochwert hoch hw nord nordwert norte noord"},
+	{height, "Height", "height elevation elev el z h ht level rl reducedlevel altitude alt orthoheight zcoord zcoordinate hohe hoehe cota quota hoogte"},
+	{code, "Code", "code description desc descr d feature featurecode pointcode rawdescription remark remarks kode punktart beschreibung codigo descripcion codice"},
+	{lengthUnit, "Unit", "unit units einheit unite"},
+	{"hold", "Hold", "hold"},
+	{"hold-height", "Hold height", "holdheight"},
+	{from, "Station", "from at station stn sta setup occupied frompoint standpunkt von estacion stazione"},
+	{to, "Target", "to target topoint targetpoint sighted ziel zielpunkt nach"},
+	{backsight, "Backsight", "backsight bs back ruckblick"},
+	{"intermediate", "Intermediate", "intermediate intermediatesight is"},
+	{foresight, "Foresight", "foresight fs fore vorblick"},
+	{"set", "Set", "set round satz"},
+	{direction, "Direction", "direction dir hz hcr horizontalcircle horizontaldirection hzangle richtung"},
+	{angle, "Angle", "angle ha horizontalangle angleright ar winkel angulo"},
+	{azimuth, "Azimuth", "azimuth az azi bearing brg wcb azimut gisement"},
+	{zenith, "Zenith angle", "zenith zenithangle za v va vz vangle vertical verticalangle zenit zenitwinkel"},
+	{slope, "Slope distance", "slope slopedistance slopedist sd sdist schragstrecke schragdistanz"},
+	{distance, "Horizontal distance", "distance dist hd hdist horizontaldistance horizdist strecke distanz distancia"},
+	{rise, "Height difference", "heightdifference heightdiff dh deltah hohenunterschied"},
+	{instrumentHeight, "Instrument height", "instrumentheight heightofinstrument hi ih"},
+	{targetHeight, "Target height", "targetheight heightoftarget prismheight rodheight reflectorheight th hr"},
+	{"length", "Length", "length"},
+	{"kind", "Kind", "kind"},
+	{"value", "Value", "value"},
+	{other, "Keep as text", ""},
+}
+
+var byHeading = func() map[string]string {
+	known := map[string]string{}
+	add := func(meaning, headings string) {
+		for _, heading := range strings.Fields(strings.ToLower(headings)) {
+			known[heading] = meaning
+		}
+	}
+	for _, m := range meanings {
+		add(m.value, m.headings)
+	}
+	add(unlabelled, "x y xcoord ycoord xcoordinate ycoordinate coordx coordy pointx pointy positionx positiony")
+	add(geographic, "lat latitude lon long lng longitude")
+	return known
+}()
+
+// unitWords are the units that a heading may end in. Feet leaves open which foot.
+var unitWords = map[string]string{
+	"m": "m", "metre": "m", "metres": "m", "meter": "m", "meters": "m", "mm": "mm", "cm": "cm", "km": "km",
+	"ft": feet, "feet": feet, "foot": feet, "ift": "ft", "intft": "ft", "internationalfeet": "ft",
+	"usft": "usft", "ftus": "usft", "sft": "usft", "usfeet": "usft", "ussurveyfeet": "usft", "ussurveyfoot": "usft",
+	"gon": "gon", "grad": "gon", "grads": "gon", "dms": "packed", "ddmmss": "packed", "dddmmss": "packed",
+}
+
+const feet = "feet"
+
+// A column is one of the file's.
+type column struct{ meaning, heading, unit string }
+
+var plainLetters = strings.NewReplacer("°", "o", "º", "o", "#", "no", "ä", "a", "ö", "o", "ü", "u", "é", "e", "ó", "o", "ú", "u", "á", "a", "δ", "d")
+
+func wordsOf(text string) []string {
+	text = strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1 // an accent that is stored apart from its letter
+		}
+		return unicode.ToLower(r)
+	}, text)
+	return strings.FieldsFunc(plainLetters.Replace(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// readHeading understands "Easting (m)", "EAST_M" and "Y [Rechtswert]" alike.
+func readHeading(heading string) column {
+	c := column{meaning: other, heading: heading}
+	label, bracketed := heading, ""
+	if i := strings.IndexAny(heading, "(["); i > 0 {
+		label, bracketed = heading[:i], strings.Join(wordsOf(heading[i:]), "")
+	}
+	words := wordsOf(label)
+	c.unit = unitWords[bracketed]
+	for i := 1; i < len(words); i++ {
+		if u := unitWords[strings.Join(words[i:], "")]; u != "" {
+			words, c.unit = words[:i], u
+		}
+	}
+	c.meaning = cmp.Or(byHeading[strings.Join(words, "")], other)
+	if said := byHeading[bracketed]; c.meaning == unlabelled && (said == east || said == north) {
+		c.meaning = said
+	}
+	return c
+}
+
+// layout is the columns of a file.
+type layout []column
+
+func (l layout) index(meaning string) int {
+	return slices.IndexFunc(l, func(c column) bool { return c.meaning == meaning })
+}
+
+func (l layout) count(meaning string) (n int) {
+	for _, c := range l {
+		if c.meaning == meaning {
+			n++
+		}
+	}
+	return n
+}
+
+func (l layout) hasAny(meanings ...string) bool {
+	return slices.ContainsFunc(l, func(c column) bool { return slices.Contains(meanings, c.meaning) })
+}
+
+func (l layout) hasPosition() bool {
+	return l.hasAny(east) && l.hasAny(north) || l.count(unlabelled) >= 2
+}
+
+func (l layout) hasReadings() bool {
+	return l.hasAny(name, from, to) && (l.hasAny(direction, angle, azimuth, zenith, slope, distance, rise) ||
+		l.hasAny(backsight) && l.hasAny(foresight) || l.hasAny("kind") && l.hasAny("value"))
+}
+
+// readHeader returns the layout that a row announces, or nil if it is no header.
+func readHeader(r record, separator byte) layout {
+	cells := slices.Clone(r.cells)
+	if r.comment && len(cells) > 0 && (cells[0] != "#" || separator == blanks) {
+		if cells[0] = strings.TrimLeft(cells[0], "#/ "); cells[0] == "" {
+			cells = cells[1:]
+		}
+	}
+	if countNumbers(cells) > 1 {
+		return nil
+	}
+	var l layout
+	for _, cell := range cells {
+		if last := len(l) - 1; separator == blanks && last >= 0 && continues(l[last].heading, cell) {
+			l, cell = l[:last], l[last].heading+" "+cell
+		}
+		l = append(l, readHeading(cell))
+	}
+	heightsAlone := l.hasAny(name, from) && l.hasAny(height) && l.count(other) < 2
+	if l.hasPosition() || l.hasReadings() || heightsAlone || l.count(geographic) >= 2 {
+		return l
+	}
+	return nil
+}
+
+// continues reports whether a word belongs to the heading before it, as in "Point No".
+func continues(heading, word string) bool {
+	return strings.IndexAny(word, "([") == 0 || len(word) > 1 && readHeading(heading+" "+word).meaning != other
+}

@@ -1,0 +1,274 @@
+// Package table reads and writes delimited text: lists of points, and on the way
+// in also tables of readings.
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/format/xmlscan"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/problem"
+)
+
+// CSV is any table of points or readings in, and the job's final points out.
+var CSV = format.Format{
+	Name: "csv", Title: "Table (CSV)", Recognise: func(text string) bool { return sniff(text) != nil }, Read: read,
+	Questions: []*format.Question{layoutQuestion, commas, format.Order, format.Lengths, format.Angles, format.Station, format.ReadyMade},
+	Write:     write, Options: []*format.Question{columnsOption, separatorOption, decimalOption, headerOption},
+	Purpose: "The final points, for a spreadsheet or any other program.", Extension: ".csv", MediaType: "text/csv",
+}
+
+var (
+	layoutQuestion = &format.Question{
+		Flag: "layout", Label: "What does each column hold?", Several: true,
+		Choices: func() (choices []format.Choice) {
+			for _, m := range meanings {
+				choices = append(choices, format.Choose(m.value, m.label))
+			}
+			return choices
+		}(),
+	}
+	commas = &format.Question{
+		Flag: "commas", Label: "Are some of the commas decimal marks?", Default: "decimal", Required: true,
+		Choices: []format.Choice{format.Choose("decimal", "Yes: 1200,500 is one number"), format.Choose("separate", "No: every comma starts a column")},
+	}
+)
+
+var (
+	onlyGeographic = problem.Error("geographic-coordinates", "The table gives latitude and longitude, not east and north. Export it on a map grid, or paste it into a grid sheet to project it.")
+	uselessLayout  = problem.Error("bad-layout", "These columns give neither points nor readings. A point needs an east and a north, or a name and a height; a reading needs a target.")
+	twiceInLayout  = problem.Error("bad-layout", "Two columns are given as “{meaning}”. Make one of them something else.")
+	mayBeCut       = problem.Warning("file-cut-short", "The file ends in a row that is shorter than the others. Check that it was not cut short.")
+)
+
+// A reader holds a table whose columns are settled.
+type reader struct {
+	*format.Import
+	layout
+	notation
+	separator byte
+	headed    bool
+	rows      []record
+	lengths   string
+}
+
+func read(in *format.Import) {
+	f := sniff(in.Text)
+	r := &reader{Import: in, layout: f.header, separator: f.separator, headed: f.header != nil}
+	r.gather(f)
+	if len(r.rows) == 0 {
+		return
+	}
+	sample := r.rows[:min(len(r.rows), sampleRows)]
+	if !r.headed {
+		r.layout = guess(sample)
+	}
+	sound := r.settle(len(profiles(sample)))
+	r.preview()
+	for _, row := range sample {
+		for _, meaning := range [...]string{east, north, height, slope, distance} {
+			r.learn(r.cell(row, meaning))
+		}
+	}
+	switch {
+	case !sound:
+		return
+	case r.hasPosition() || !r.hasReadings() && r.hasAny(name) && r.hasAny(height):
+		r.points()
+	case r.hasReadings():
+		r.readings()
+	case r.headed && f.header.hasAny(geographic):
+		in.Raise(onlyGeographic.With().OnLine(f.start))
+	default:
+		in.Raise(uselessLayout.With().OnLine(f.start))
+	}
+	r.checkEnd()
+	slices.SortStableFunc(in.Skipped, func(a, b format.Skipped) int { return a.Line - b.Line })
+}
+
+// gather sets the table's rows apart from its title, comments and repeated headers.
+func (r *reader) gather(f *form) {
+	join := f.commasInDoubt() && r.Ask(commas) == "decimal"
+	r.rows = make([]record, 0, strings.Count(r.Text, "\n")+1)
+	var header []string
+	for row := range records(r.Text, f.separator) {
+		switch {
+		case r.headed && row.line == f.start:
+			header = row.cells
+		case row.comment:
+			r.Skip(row.line, "“{text}” is a comment.", r.excerpt(row))
+		case row.line < f.start:
+			r.Skip(row.line, "“{text}” stands above the table.", r.excerpt(row))
+		case slices.Equal(row.cells, header):
+			r.Skip(row.line, "The header is repeated.")
+		case join:
+			r.rows = append(r.rows, record{line: row.line, cells: joinDecimals(row.cells)})
+		case !isRule(row):
+			r.rows = append(r.rows, row)
+		}
+	}
+}
+
+// isRule reports whether a row only underlines the one above.
+func isRule(row record) bool {
+	return !slices.ContainsFunc(row.cells, func(cell string) bool { return strings.Trim(cell, "-=_:+") != "" })
+}
+
+func (r *reader) excerpt(row record) string { return xmlscan.Excerpt(strings.Join(row.cells, " ")) }
+
+// settle gives every column one meaning, and no meaning to two.
+func (r *reader) settle(width int) bool {
+	given := strings.TrimSpace(r.Answers[layoutQuestion.Flag]) != ""
+	if r.layout = slices.Clone(r.layout); !r.headed && r.separator == blanks && !given && r.hasAny(code) && r.index(code) > r.index(unlabelled) {
+		r.layout = r.layout[:r.index(code)+1] // the words of a description
+	} else if !r.headed {
+		r.widen(width)
+	}
+	if given {
+		return r.follow(strings.Split(r.Ask(layoutQuestion), ","))
+	}
+	r.settleCoordinates()
+	if !r.hasReadings() || r.hasPosition() {
+		r.settleName()
+	}
+	for i, c := range r.layout {
+		if c.meaning == unlabelled || c.meaning == geographic || r.index(c.meaning) < i {
+			r.layout[i].meaning = other
+		}
+	}
+	if !r.headed {
+		guessed := *layoutQuestion
+		guessed.Default = strings.Join(r.meanings(), ",")
+		r.Ask(&guessed)
+	}
+	return true
+}
+
+func (r *reader) widen(width int) {
+	for len(r.layout) < width {
+		r.layout = append(r.layout, column{meaning: other})
+	}
+}
+
+// settleCoordinates asks about X and Y too: X is north in much of the world.
+func (r *reader) settleCoordinates() {
+	if r.hasAny(east) && r.hasAny(north) || r.count(unlabelled) < 2 {
+		return
+	}
+	order := []string{east, north}
+	if r.Ask(format.Order) == "ne" {
+		slices.Reverse(order)
+	}
+	for i, c := range r.layout {
+		if c.meaning == east || c.meaning == north {
+			r.layout[i].meaning = other
+		} else if c.meaning == unlabelled && len(order) > 0 {
+			r.layout[i].meaning, order = order[0], order[1:]
+		}
+	}
+}
+
+// settleName finds the names of a list. A column headed "name" goes before a
+// running number; failing any, it is "station" or a first column of unknown heading.
+func (r *reader) settleName() {
+	at := slices.IndexFunc(r.layout, func(c column) bool { return c.meaning == name && slices.Contains(wordsOf(c.heading), name) })
+	if at < 0 {
+		at = slices.IndexFunc(r.layout, func(c column) bool { return c.meaning == name || c.meaning == from || c.meaning == to })
+	}
+	if at < 0 && r.headed && r.layout[0].meaning == other && cellAt(r.rows[0], 0) != "" {
+		at = 0
+	}
+	for i := 0; at >= 0 && i < len(r.layout); i++ {
+		if i == at {
+			r.layout[i].meaning = name
+		} else if r.layout[i].meaning == name {
+			r.layout[i].meaning = other
+		}
+	}
+}
+
+// follow takes the meanings that the user has given.
+func (r *reader) follow(given []string) bool {
+	r.widen(len(given))
+	for i := range r.layout {
+		r.layout[i].meaning = cmp.Or(job.Row{Cells: given}.Cell(i), other)
+	}
+	for i, c := range r.layout {
+		if c.meaning != other && r.index(c.meaning) < i {
+			r.Raise(twiceInLayout.With(c.meaning))
+			return false
+		}
+	}
+	return true
+}
+
+func (l layout) meanings() []string {
+	list := make([]string, len(l))
+	for i, c := range l {
+		list[i] = c.meaning
+	}
+	return list
+}
+
+func (r *reader) preview() {
+	r.Table = &format.Table{Question: layoutQuestion, Meanings: r.meanings()}
+	for _, c := range r.layout {
+		r.Table.Headings = append(r.Table.Headings, c.heading)
+	}
+	for _, row := range r.rows[:min(len(r.rows), format.PreviewRows)] {
+		if fitted, ok := r.fit(row); ok {
+			row = fitted
+		}
+		r.Table.Rows = append(r.Table.Rows, row.cells)
+	}
+}
+
+func (r *reader) cell(row record, meaning string) string { return cellAt(row, r.index(meaning)) }
+
+// fit mends a row whose code has separators in it, or has moved up into the place
+// of a missing height. It returns false if there are cells that belong nowhere.
+func (r *reader) fit(row record) (record, bool) {
+	last := len(r.layout) - 1
+	if last < 1 || r.layout[last].meaning != code || r.separator != blanks && r.separator != ',' {
+		return row, len(row.cells) <= len(r.layout)
+	}
+	if z := cellAt(row, last-1); r.separator == blanks && r.layout[last-1].meaning == height && !isBlank(z) && unicode.IsLetter([]rune(z)[0]) {
+		row.cells = slices.Insert(row.cells, last-1, "")
+	}
+	if len(row.cells) <= len(r.layout) {
+		return row, true
+	}
+	shifted := isNumber(row.cells[last]) && (r.separator == ',' || !isWhole(row.cells[last]))
+	row.cells = append(row.cells[:last:last], strings.Join(row.cells[last:], string(rune(r.separator))))
+	return row, !shifted
+}
+
+// fitted yields the rows that fit the columns.
+func (r *reader) fitted(yield func(record) bool) {
+	for _, row := range r.rows {
+		if fitted, ok := r.fit(row); !ok {
+			r.Damage(row.line, "“{text}” has more cells than the table has columns. Look for a stray separator.", r.excerpt(row))
+		} else if !yield(fitted) {
+			return
+		}
+	}
+}
+
+// checkEnd looks for a file that stops within its last row.
+func (r *reader) checkEnd() {
+	const fewestRows = 3 // to see a pattern in
+	if len(r.rows) < fewestRows || isLineEnd(r.Text[len(r.Text)-1]) {
+		return
+	}
+	last, above := r.rows[len(r.rows)-1], r.rows[:len(r.rows)-1]
+	end := len(last.cells) - 1
+	if !slices.ContainsFunc(above, func(row record) bool {
+		return len(row.cells) <= len(last.cells) && decimalsOf(cellAt(row, end)) <= decimalsOf(last.cells[end])
+	}) {
+		r.Raise(mayBeCut.With().OnLine(last.line))
+	}
+}

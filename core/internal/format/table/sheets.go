@@ -1,0 +1,176 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/format/features"
+	"github.com/backsight/backsight/core/internal/format/xmlscan"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// A source is a column of the file as a column of a sheet.
+type source struct {
+	column
+	at     int
+	target string
+}
+
+// sources lists the file's columns that a kind of sheet has, in the sheet's order,
+// and then the others as free text, so that nothing is lost. Renamed gives the
+// sheet's name for a meaning, or "" for one that is used in another way.
+func (r *reader) sources(kind string, renamed map[string]string) (list []source) {
+	fields := sheet.KindNamed(kind).Columns
+	taken := map[string]bool{}
+	for i, c := range r.layout {
+		target, changed := renamed[c.meaning]
+		if !changed {
+			target = c.meaning
+		}
+		if target == "" || c.meaning == lengthUnit {
+			continue
+		}
+		if sheet.Find(fields, target) == nil || taken[target] {
+			if !slices.ContainsFunc(r.rows, func(row record) bool { return cellAt(row, i) != "" }) {
+				continue
+			}
+			c.meaning, target = other, "x-"+cmp.Or(strings.Join(wordsOf(c.heading), "-"), strconv.Itoa(i+1))
+			for taken[target] {
+				target += "-" + strconv.Itoa(i+1)
+			}
+		}
+		taken[target], list = true, append(list, source{c, i, target})
+	}
+	rank := func(s source) uint { // free text, at -1, comes last
+		return uint(slices.IndexFunc(fields, func(f sheet.Field) bool { return f.Name == s.target }))
+	}
+	slices.SortStableFunc(list, func(a, b source) int { return cmp.Compare(rank(a), rank(b)) })
+	return list
+}
+
+func (r *reader) addSheet(kind string, sources []source) *job.Sheet {
+	s := r.Job.Add(kind, "")
+	for _, c := range sources {
+		s.Columns = append(s.Columns, c.target)
+	}
+	s.Line, s.HeaderLine = r.rows[0].line, r.rows[0].line
+	return s
+}
+
+func isLength(meaning string) bool {
+	switch meaning {
+	case east, north, height, slope, distance, rise, instrumentHeight, targetHeight, "length":
+		return true
+	}
+	return false
+}
+
+// settleLengths finds the unit in a column of units, or in the headings, or asks.
+func (r *reader) settleLengths() {
+	r.lengths = r.rowUnit(r.rows[0])
+	for i, c := range r.layout {
+		if !isLength(c.meaning) {
+			continue
+		}
+		if c.unit == feet {
+			r.layout[i].unit = r.Ask(format.Foot)
+		}
+		if !isJobUnit(r.lengths) && c.meaning != "length" {
+			r.lengths = r.layout[i].unit
+		}
+	}
+	if !isJobUnit(r.lengths) {
+		r.lengths = r.Ask(format.Lengths)
+	}
+	r.Job.Settings.Set("lengths", r.lengths)
+}
+
+func isJobUnit(symbol string) bool { return symbol == "m" || symbol == "ft" || symbol == "usft" }
+
+// rowUnit returns what a row has in the column of units, where ft is, as in a
+// job, the international foot.
+func (r *reader) rowUnit(row record) string {
+	cell := r.cell(row, lengthUnit)
+	if cell == "" || isJobUnit(cell) {
+		return cell
+	}
+	symbol := unitWords[strings.Join(wordsOf(cell), "")]
+	if symbol == feet {
+		return r.Ask(format.Foot)
+	}
+	return cmp.Or(symbol, cell)
+}
+
+// value returns a cell as its sheet is to hold it, and false for a length that is none.
+func (r *reader) value(row record, c source) (string, bool) {
+	cell := cellAt(row, c.at)
+	switch {
+	case !isLength(c.meaning):
+		return fromText(cell), true
+	case isBlank(cell) || c.meaning == height && isNullHeight(cell):
+		return "", true
+	}
+	cell, ok := r.length(cell)
+	if symbol := cmp.Or(c.unit, r.rowUnit(row), r.lengths); ok && symbol != r.lengths {
+		if _, wrong := unit.ParseNumber(cell); wrong == nil {
+			cell += " " + symbol
+		}
+	}
+	return cell, ok
+}
+
+func (r *reader) points() {
+	r.settleLengths()
+	sources := r.sources("points", nil)
+	if !r.hasAny(name) {
+		sources = slices.Insert(sources, 0, source{column{meaning: name}, -1, name})
+	}
+	s := r.addSheet("points", sources)
+	s.Rows = make([]job.Row, 0, len(r.rows))
+	spare := make([]string, len(r.rows)*len(sources))
+	for row := range r.fitted {
+		if cells := spare[:len(sources):len(sources)]; r.point(row, sources, cells) {
+			s.Rows, spare = append(s.Rows, job.Row{Cells: cells, Line: row.line}), spare[len(sources):]
+		}
+	}
+	features.NameTheRest(r.Import, s, "")
+	r.Count("Points: {count}", len(s.Rows))
+}
+
+// point fills a row of the list, or says why it cannot.
+func (r *reader) point(row record, sources []source, cells []string) bool {
+	coordinates, levelled := 0, false
+	for i, c := range sources {
+		var ok bool
+		if cells[i], ok = r.value(row, c); !ok {
+			r.refuse(row, cells[i])
+			return false
+		}
+		if cells[i] != "" && (c.meaning == east || c.meaning == north) {
+			coordinates++
+		}
+		levelled = levelled || cells[i] != "" && c.meaning == height
+	}
+	if coordinates == 1 {
+		r.Damage(row.line, "“{text}” has only one of its two coordinates.", r.excerpt(row))
+	} else if coordinates == 0 && !levelled {
+		r.Skip(row.line, "“{text}” has no coordinates.", r.excerpt(row))
+	}
+	return coordinates == 2 || coordinates == 0 && levelled
+}
+
+func (r *reader) refuse(row record, cell string) {
+	switch {
+	case !strings.ContainsAny(r.cell(row, east)+r.cell(row, north)+r.cell(row, height), "0123456789"):
+		r.Skip(row.line, "“{text}” has no coordinates.", r.excerpt(row))
+	case mayBeThousands(cell):
+		r.Damage(row.line, "The comma in “{text}” may mark thousands, since other numbers have a decimal point. Write them all alike.", cell)
+	default:
+		r.Damage(row.line, "“{text}” stands where a coordinate should, and is no number that can be trusted.", xmlscan.Excerpt(cell))
+	}
+}

@@ -1,0 +1,207 @@
+// Package files answers the page's messages about other programs' files. Only the
+// whole engine links it.
+package files
+
+import (
+	"maps"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/format/all"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/view"
+	"github.com/backsight/backsight/core/page"
+)
+
+func init() {
+	page.Define("import", page.Slow, importFile)
+	page.Define("exports", page.Slow, listExports)
+	page.Define("export", page.Slow, export)
+}
+
+// ImportRequest asks for a file as a job.
+type ImportRequest struct {
+	// Text is the file if that is plain UTF-8, and else Data is.
+	Text string `json:"text,omitempty"`
+	Data []byte `json:"data,omitempty"`
+	// Title is for a job that the file gives none.
+	Title   string            `json:"title"`
+	Answers map[string]string `json:"answers"`
+	// Habits are the open job's units, by flag. They stand where a default would.
+	Habits map[string]string `json:"habits"`
+}
+
+// ImportedFile is a job, and all that the user should see before taking it.
+type ImportedFile struct {
+	Format view.Text `json:"format"` // empty if unknown
+	// Text is the job; "" if nothing was read.
+	Text      string         `json:"text"`
+	Summary   []view.Text    `json:"summary"`
+	Questions []FileQuestion `json:"questions"`
+	Problems  []view.Problem `json:"problems"`
+	Skipped   []SkippedLines `json:"skipped"`
+	Table     *FileTable     `json:"table,omitempty"`
+	Figure    view.Figure    `json:"figure"`
+	// Sheets are the verdicts that the job would have; none for a very long one.
+	Sheets []view.Summary `json:"sheets"`
+}
+
+// FileQuestion is a reader's question or a writer's option.
+type FileQuestion struct {
+	Flag    string       `json:"flag"`
+	Label   view.Text    `json:"label"`
+	Help    view.Text    `json:"help"`
+	Choices []FileChoice `json:"choices"`
+	Several bool         `json:"several"`
+	Example string       `json:"example"`
+	// Answer is the one in force. Open says that it is a guess, which the user must replace.
+	Answer string `json:"answer"`
+	Open   bool   `json:"open"`
+}
+
+// FileChoice is one answer to a question.
+type FileChoice struct {
+	Value string    `json:"value"`
+	Label view.Text `json:"label"`
+}
+
+// SkippedLines are the records that were left out for one reason.
+type SkippedLines struct {
+	Reason  view.Text `json:"reason"`
+	Damaged bool      `json:"damaged"`
+	Lines   []int     `json:"lines"`
+}
+
+// FileTable is the start of a table. Its question's answer holds the columns' meanings.
+type FileTable struct {
+	Question FileQuestion `json:"question"`
+	Headings []string     `json:"headings"`
+	Rows     [][]string   `json:"rows"`
+}
+
+func question(v *view.Viewer, q *format.Question, answer string) FileQuestion {
+	out := FileQuestion{Flag: q.Flag, Label: v.Say(q.Label), Help: v.Say(q.Help), Choices: []FileChoice{}, Several: q.Several, Example: q.Example, Answer: answer}
+	for _, c := range q.Choices {
+		out.Choices = append(out.Choices, FileChoice{c.Value, v.Say(c.Label)})
+	}
+	return out
+}
+
+// read answers for the user where the page has a better default than the command line.
+func read(r ImportRequest) *format.Import {
+	data := r.Data
+	if data == nil {
+		data = []byte(r.Text)
+	}
+	in, answers := all.Read(data, r.Answers), format.Answers{}
+	for _, a := range in.Asked {
+		proposed := r.Habits[a.Flag]
+		if a.Flag == format.ReadyMade.Flag {
+			proposed = a.Choices[0].Value
+		}
+		if !a.Answered && !a.Required && proposed != "" && proposed != a.Answer {
+			answers[a.Flag] = proposed
+		}
+	}
+	if len(answers) == 0 {
+		return in
+	}
+	maps.Copy(answers, r.Answers)
+	return in.Format.Import(in.Text, answers)
+}
+
+func importFile(_ *page.Session, r ImportRequest) (ImportedFile, error) {
+	in := read(r)
+	out := ImportedFile{Summary: []view.Text{}, Questions: []FileQuestion{}, Problems: []view.Problem{}, Sheets: []view.Summary{}}
+	if in.Format == &format.Job {
+		out.Text = in.Text
+	} else if !all.IsEmpty(in.Job) {
+		complete(in.Job, r)
+		out.Text = in.Job.String()
+	}
+	shown, whole := thinned(in.Job)
+	v := view.New(sheet.Compute(shown, sheet.Options{}))
+	var front *sheet.Context
+	if whole && len(v.Sheets) > 0 {
+		out.Sheets, front = v.Summaries(), v.Sheets[len(v.Sheets)-1]
+	}
+	out.Figure, out.Skipped = v.Figure(front), skipped(v, in.Skipped)
+	if in.Format != nil {
+		out.Format = v.Say(in.Format.Title)
+	}
+	for _, line := range in.Summary {
+		out.Summary = append(out.Summary, v.Say(line))
+	}
+	for _, p := range in.Problems {
+		out.Problems = append(out.Problems, v.Problem(p))
+	}
+	if t := in.Table; t != nil {
+		out.Table = &FileTable{question(v, t.Question, strings.Join(t.Meanings, ",")), append([]string{}, t.Headings...), t.Rows}
+	}
+	for _, a := range in.Asked {
+		if in.Table == nil || a.Flag != in.Table.Question.Flag {
+			q := question(v, a.Question, a.Answer)
+			q.Open = a.Required && !a.Answered
+			out.Questions = append(out.Questions, q)
+		}
+	}
+	return out, nil
+}
+
+// complete gives a job a title, and the user's unit of angle if it holds no angle.
+func complete(j *job.Job, r ImportRequest) {
+	if j.Settings.Get("title") == "" && r.Title != "" {
+		j.Settings.Set("title", r.Title)
+	}
+	if len(j.Sheets) == 1 && j.Sheets[0].Title == "" {
+		j.Sheets[0].Title = r.Title
+	}
+	if angles := r.Habits["angles"]; j.Settings.Get("angles") == "" && j.Sheets[0].Kind == "points" && len(j.Sheets) == 1 && angles != "" {
+		j.Settings.Set("angles", angles)
+	}
+}
+
+// mostPreviewed rows compute at once, and fill a small plot.
+const mostPreviewed = 5000
+
+// thinned returns the job if it is short, and else an even choice of its listed points.
+func thinned(j *job.Job) (shown *job.Job, whole bool) {
+	rows := 0
+	for _, s := range j.Sheets {
+		rows += len(s.Rows)
+	}
+	if rows <= mostPreviewed {
+		return j, true
+	}
+	shown = &job.Job{Settings: j.Settings}
+	for _, s := range j.Sheets {
+		if s.Kind == "points" {
+			list := shown.Add(s.Kind, s.Title, s.Columns...)
+			list.Options = s.Options
+			for i := 0; i < len(s.Rows); i += 1 + rows/mostPreviewed {
+				list.Rows = append(list.Rows, s.Rows[i])
+			}
+		}
+	}
+	return shown, false
+}
+
+// skipped groups records by their reason, the damaged ones first.
+func skipped(v *view.Viewer, records []format.Skipped) []SkippedLines {
+	groups, at := []SkippedLines{}, map[string]int{}
+	for _, damaged := range [...]bool{true, false} {
+		for _, s := range records {
+			if s.Damaged != damaged {
+				continue
+			}
+			reason := v.Say(s.Reason)
+			key := reason.String()
+			if _, met := at[key]; !met {
+				at[key], groups = len(groups), append(groups, SkippedLines{Reason: reason, Damaged: damaged})
+			}
+			groups[at[key]].Lines = append(groups[at[key]].Lines, s.Line)
+		}
+	}
+	return groups
+}
