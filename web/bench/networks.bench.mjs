@@ -42,7 +42,7 @@ function watchWorkers() {
 }
 
 /** Runs in the page, with a worker of its own. */
-async function measure(text) {
+async function measure({ text, runs }) {
   const worker = new Worker(window.workerUrl);
   const ask = (message) =>
     new Promise((resolve, reject) => {
@@ -59,12 +59,12 @@ async function measure(text) {
     return performance.now() - start;
   };
   // A change to one reading, so that no adjustment is reused.
-  const edited = (run) => text.replace(/^(distance.*\d)/m, `$1${run}`);
+  const edited = (run) => text.replace(/^(distance.*\d)/m, `$1${run + 1}1`);
   await ask(window.engine);
   const first = await time("result", { text });
   const [firstBytes, warm, view] = [bytes, [], []];
-  for (const run of [1, 2, 3]) warm.push(await time("result", { text: edited(run) }));
-  for (const run of [4, 5, 6]) view.push(await time("compute", { text: edited(run), sheet: 2, tab: "" }));
+  for (let run = 0; run < runs; run++) warm.push(await time("result", { text: edited(run) }));
+  for (let run = 0; run < runs; run++) view.push(await time("compute", { text: edited(run), sheet: 2, tab: "" }));
   worker.terminate();
   return [Math.min(...warm), first, firstBytes / 2 ** 20, Math.min(...view), bytes / 2 ** 20];
 }
@@ -72,7 +72,7 @@ async function measure(text) {
 needGenerator();
 const backsight = (...args) => execFileSync(`${root}/bin/backsight`, args, { encoding: "utf8", maxBuffer: Infinity });
 const [server, example] = [await serve(), backsight("example", "network")];
-printRow("Chromium (target)", "job to JSON, ms", "its first run, ms", "MB", "edit to view, ms", "MB after 6 edits");
+printRow("Chromium (target)", "job to JSON, ms", "its first run, ms", "MB", "edit to view, ms", "MB after the edits");
 for (const [points, ...targets] of SIZES) {
   for (const [i, kind] of ["grid", "traverses"].entries()) {
     const text = backsight("convert", network(kind, points), "--to", "job");
@@ -81,7 +81,7 @@ for (const [points, ...targets] of SIZES) {
     const [page] = context.pages();
     await page.goto(server.url + link(example)); // which makes the page fetch the engine that has networks
     await page.getByText("Within tolerance").first().waitFor();
-    const figures = await page.evaluate(measure, text);
+    const figures = await page.evaluate(measure, { text, runs: points < 10_000 ? 10 : 3 });
     printRow(`${kind}-${points}`, ...figures.map((figure, k) => against(figure, targets[i][k])));
     await context.close();
   }

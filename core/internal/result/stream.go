@@ -2,6 +2,7 @@ package result
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"io"
@@ -45,6 +46,7 @@ func WriteJSON(to io.Writer, c *sheet.Computation) (*Result, error) {
 // A stream writes JSON. Each method takes the punctuation and key that come first.
 type stream struct {
 	*bufio.Writer // keeps its first error for Flush
+	encoded       bytes.Buffer
 	digits        []byte
 	err           error
 }
@@ -52,10 +54,12 @@ type stream struct {
 func (w *stream) raw(text string) { _, _ = w.WriteString(text) }
 
 func (w *stream) marshal(before string, value any) {
-	data, err := json.Marshal(value)
+	w.encoded.Reset()
+	encoder := json.NewEncoder(&w.encoded)
+	encoder.SetEscapeHTML(false)
+	w.err = cmp.Or(w.err, encoder.Encode(value))
 	w.raw(before)
-	_, _ = w.Write(data)
-	w.err = cmp.Or(w.err, err)
+	_, _ = w.Write(bytes.TrimSpace(w.encoded.Bytes()))
 }
 
 func (w *stream) text(before, text string) {

@@ -9,7 +9,6 @@ import (
 	"github.com/backsight/backsight/core/internal/adjust"
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/problem"
-	"github.com/backsight/backsight/core/internal/unit"
 )
 
 // Observation is a reading between named points.
@@ -263,6 +262,6 @@ func (c *Context) Judge(a *Adjustment) {
 	case r.DOF == 0:
 		c.Unchecked("Nothing is measured beyond the minimum, so a wrong reading would not show. Add one more.")
 	default:
-		c.Check(c.Here(), msg.New("Residuals against the stated precision"), unit.Decimal(r.SigmaRatio, 2), adjust.SigmaRatioLimit(r.DOF))
+		c.Check(c.Here(), msg.New("Residuals against the stated precision"), Ratio(r.SigmaRatio, r.DOF), adjust.SigmaRatioLimit(r.DOF))
 	}
 }

@@ -72,6 +72,15 @@ func (o *Observation) Switch() *report.Action {
 	}}
 }
 
+// Ratio returns a sigma ratio or its limit. From a thousand degrees of freedom the
+// limit is so close to 1 that a third decimal matters.
+func Ratio(value float64, dof int) unit.Quantity {
+	if dof >= 1000 {
+		return unit.Decimal(value, 3)
+	}
+	return unit.Decimal(value, 2)
+}
+
 // Publish adds what every adjustment reports: its degrees of freedom, defect and
 // sigma ratio, its observations for the JSON, and its worked steps.
 func (c *Context) Publish(a *Adjustment) {
@@ -83,7 +92,7 @@ func (c *Context) Publish(a *Adjustment) {
 		c.Value("defect", "", unit.Count(0))
 	}
 	if a.Tested() {
-		c.Value("sigma_ratio", "Sigma ratio", unit.Decimal(r.SigmaRatio, 2))
+		c.Value("sigma_ratio", "Sigma ratio", Ratio(r.SigmaRatio, r.DOF))
 	}
 	c.Report.Adjusted = func(yield func(report.Observation) bool) {
 		for i := 0; i < len(a.Observations) && yield(a.Outcome(i)); {

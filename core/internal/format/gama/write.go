@@ -119,32 +119,36 @@ func (w *writer) points() {
 			}
 		}
 	}
-	for i, p := range w.Network.Points {
-		if w.Result != nil && p.PositionRole == adjust.Free && w.Result.Points[i].HasPosition {
+	for i, p := range w.released() {
+		if w.Result != nil && (p.PositionRole == adjust.Free || !p.HasPosition) && w.Result.Points[i].HasPosition {
 			p.Position, p.HasPosition = w.Result.Points[i].Position, true
 		}
-		if w.Result != nil && p.HeightRole == adjust.Free && w.Result.Points[i].HasHeight {
+		if w.Result != nil && (p.HeightRole == adjust.Free || !p.HasHeight) && w.Result.Points[i].HasHeight {
 			p.Height, p.HasHeight = w.Result.Points[i].Height, true
 		}
-		w.point(w.names[i], w.released(p), plan[i], level[i])
+		w.point(w.names[i], p, plan[i], level[i])
 		if from, distant := station[i]; distant {
 			w.printf("<obs from=\"%s\"><distance to=\"%s\" val=\"%g\" stdev=\"1\"/></obs> <!-- a distant mark, put at any distance -->\n", w.names[from], w.names[i], markDistance)
 		}
 	}
 }
 
-// released makes datum points of the control of a free network, or of all points if it has none.
-func (w *writer) released(p adjust.Point) adjust.Point {
-	if !w.Free {
-		return p
+// released returns the points with the roles that they have in the adjustment: in a
+// free network the control carries the datum, or every point if there is none.
+func (w *writer) released() []adjust.Point {
+	points := slices.Clone(w.Network.Points)
+	anyPosition := slices.ContainsFunc(points, func(p adjust.Point) bool { return p.PositionRole != adjust.Free })
+	anyHeight := slices.ContainsFunc(points, func(p adjust.Point) bool { return p.HeightRole != adjust.Free })
+	for i := range points {
+		p := &points[i]
+		if w.Free && (p.PositionRole == adjust.Held || !anyPosition) {
+			p.PositionRole = adjust.Datum
+		}
+		if w.Free && (p.HeightRole == adjust.Held || !anyHeight) {
+			p.HeightRole = adjust.Datum
+		}
 	}
-	if p.PositionRole == adjust.Held || !slices.ContainsFunc(w.Network.Points, func(p adjust.Point) bool { return p.PositionRole != adjust.Free }) {
-		p.PositionRole = adjust.Datum
-	}
-	if p.HeightRole == adjust.Held || !slices.ContainsFunc(w.Network.Points, func(p adjust.Point) bool { return p.HeightRole != adjust.Free }) {
-		p.HeightRole = adjust.Datum
-	}
-	return p
+	return points
 }
 
 func (w *writer) point(name string, p adjust.Point, plan, level bool) {

@@ -103,7 +103,7 @@ func testRow(label msg.Phrase, r *adjust.Result) report.Row {
 		return report.Cells(label, unit.Count(0))
 	}
 	limit := adjust.SigmaRatioLimit(r.DOF)
-	row := report.Cells(label, unit.Count(r.DOF), unit.Decimal(r.SigmaRatio, 2), unit.Decimal(limit, 2))
+	row := report.Cells(label, unit.Count(r.DOF), sheet.Ratio(r.SigmaRatio, r.DOF), sheet.Ratio(limit, r.DOF))
 	if row.Flag = report.FlagGood; r.SigmaRatio > limit {
 		row.Flag = report.FlagBad
 	}

@@ -2,14 +2,17 @@ package networks
 
 // The examples are readings of one invented site, with errors of the stated size.
 
-const planeExample = `
+// site is the precision and the first two known points of the plane examples.
+const site = `
 sigma-direction: 3"
 sigma-distance: 2 mm + 2 ppm
 
 [points]
 name | east     | north
 A    | 1000.000 | 5000.000
-B    | 1412.318 | 5046.775
+B    | 1412.318 | 5046.775`
+
+const planeExample = site + `
 C    | 1236.904 | 5391.230
 
 [observations]
@@ -164,14 +167,7 @@ distance  | P    | Q  | 263.888
 [network]
 `
 
-const blunderExample = `
-sigma-direction: 3"
-sigma-distance: 2 mm + 2 ppm
-
-[points]
-name | east     | north
-A    | 1000.000 | 5000.000
-B    | 1412.318 | 5046.775
+const blunderExample = site + `
 C    | 1236.904 | 5391.230
 
 [observations]
@@ -228,14 +224,7 @@ distance  | P    | Q  | ?
 rule: alta
 `
 
-const observationsExample = `
-sigma-direction: 3"
-sigma-distance: 2 mm + 2 ppm
-
-[points]
-name | east     | north
-A    | 1000.000 | 5000.000
-B    | 1412.318 | 5046.775
+const observationsExample = site + `
 
 [observations]
 kind     | from | to | backsight | value

@@ -156,7 +156,7 @@ func (n *network) precisionPanel(p *report.Panel) {
 func (n *network) ellipseTable() report.Table {
 	var points []int
 	var plan, heights bool
-	for i := range n.Result.Points {
+	for _, i := range n.inBookOrder() {
 		p := &n.Result.Points[i]
 		uncertain, high := p.HasPosition && p.Covariance.PointError() > 0, p.HasHeight && p.HeightVariance > 0
 		if plan, heights = plan || uncertain, heights || high; uncertain || high {
@@ -186,7 +186,7 @@ func (n *network) ellipseTable() report.Table {
 }
 
 var ellipseHeadings = []report.Heading{
-	report.Column("Ellipse a", unit.SmallLength), report.Column("Ellipse b", unit.SmallLength), report.Column("Azimuth of a", unit.Direction),
+	report.Column("Ellipse a", unit.SmallLength), report.Column("Ellipse b", unit.SmallLength), report.Column("Azimuth", unit.Direction),
 }
 
 func ellipseCells(e geom.Ellipse, scale float64) []any {
@@ -204,7 +204,7 @@ func (n *network) relativeTable() report.Table {
 	if plan {
 		t.Note = msg.New("ALTA/NSPS allows an ellipse of 2 cm + 50 ppm at 95 %; the share of that is shown.")
 		t.Headings = slices.Concat(t.Headings, []report.Heading{report.Column("Distance", unit.Length), report.Column("Distance ±", unit.SmallLength)},
-			ellipseHeadings, []report.Heading{report.Column("Of ALTA/NSPS", unit.Percent)})
+			ellipseHeadings, []report.Heading{report.Column("ALTA", unit.Percent)})
 	}
 	width := len(t.Headings)
 	if slices.ContainsFunc(spans, func(s span) bool { return s.hasHeightSigma }) {

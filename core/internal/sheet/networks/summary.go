@@ -112,7 +112,7 @@ func (n *network) answer() {
 
 func (n *network) addPanels() {
 	c := n.c
-	c.PointTable("Adjusted coordinates", n.Names)
+	c.PointTable("Adjusted coordinates", n.named(n.inBookOrder()))
 	c.Table(n.shiftTable())
 	c.Table(n.orientationTable())
 	if !n.Result.Planned {
@@ -128,6 +128,16 @@ func (n *network) addPanels() {
 	if n.Tested() && n.hasControl() {
 		c.Tab("control", "Control", n.controlPanel)
 	}
+}
+
+// inBookOrder lists the network's points as the job does: as they were listed or first placed.
+func (n *network) inBookOrder() (points []int) {
+	for _, p := range n.c.Book.Points {
+		if i, ok := n.Index(p.Name); ok {
+			points = append(points, i)
+		}
+	}
+	return points
 }
 
 func (n *network) orientationTable() report.Table {
@@ -157,7 +167,7 @@ func (n *network) showAbove(loose []string) {
 		s.Report.Answer, s.Report.Actions = n.c.Report.Answer, n.c.Report.Actions
 		if n.Tested() {
 			s.Report.Remarks = []msg.Message{msg.New("The network below has a sigma ratio of {ratio}, of {limit} allowed.",
-				unit.Decimal(n.Result.SigmaRatio, 2), unit.Decimal(adjust.SigmaRatioLimit(n.Result.DOF), 2))}
+				sheet.Ratio(n.Result.SigmaRatio, n.Result.DOF), sheet.Ratio(adjust.SigmaRatioLimit(n.Result.DOF), n.Result.DOF))}
 		}
 		s.Report.Figure = []func(*report.Figure){func(f *report.Figure) {
 			if !f.Background {
