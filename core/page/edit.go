@@ -36,6 +36,9 @@ func orEmpty[T any](list []T) []T {
 
 func parse(_ *Session, r JobText) (Parsed, error) {
 	j := job.Parse(r.Text)
+	if j.Refused != nil {
+		return Parsed{}, errors.New(view.Say(unit.Style{}, j.Refused.Message()).String())
+	}
 	j.Settings, j.Sheets = orEmpty(j.Settings), orEmpty(j.Sheets)
 	for i := range j.Sheets {
 		s := &j.Sheets[i]

@@ -5,6 +5,8 @@ package job
 import (
 	"slices"
 	"strings"
+
+	"github.com/backsight/backsight/core/internal/problem"
 )
 
 // FormatVersion is the value of a job's first line.
@@ -17,6 +19,11 @@ type Job struct {
 	// Comments are those after everything else. All others hang on the line
 	// below them, and each keeps its #.
 	Comments []string `json:"comments,omitempty"`
+
+	// Refused is set if the text was beyond the limits. The job then has no
+	// settings or sheets, and is written back as it came.
+	Refused *problem.Problem `json:"-"`
+	unread  string
 }
 
 // Sheet is a few options and one table.

@@ -10,6 +10,9 @@ const widestAligned = 24
 
 // String writes the job with its columns aligned. Parse reads back the same job.
 func (j *Job) String() string {
+	if j.Refused != nil {
+		return j.unread
+	}
 	var w writer
 	w.options(j.Settings)
 	for i := range j.Sheets {

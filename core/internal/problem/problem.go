@@ -4,6 +4,7 @@ package problem
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/backsight/backsight/core/internal/msg"
 )
@@ -93,5 +94,16 @@ func (p *Problem) Until(names ...string) *Problem {
 	return p
 }
 
+// longestQuote keeps a sentence readable when it quotes a runaway cell.
+const longestQuote = 200
+
 // Message returns the sentence to show.
-func (p *Problem) Message() msg.Message { return msg.New(p.Phrase, p.Args...) }
+func (p *Problem) Message() msg.Message {
+	args := slices.Clone(p.Args)
+	for i, arg := range args {
+		if text, ok := arg.(string); ok && len(text) > longestQuote {
+			args[i] = strings.ToValidUTF8(text[:longestQuote], "") + "…"
+		}
+	}
+	return msg.New(p.Phrase, args...)
+}

@@ -50,7 +50,7 @@ type run struct {
 func Compute(j *job.Job, options Options) *Computation {
 	r := &run{&Computation{Job: j, Book: newBook()}, options}
 	head := &Context{Index: problem.None, Settings: defaultSettings(), Book: r.Book, run: r}
-	if !head.readFirstLine(j.Settings) {
+	if !head.readFirstLine(j) {
 		r.Style, r.Problems = head.readStyle(nil), head.Problems
 		return r.Computation
 	}
@@ -95,12 +95,16 @@ func byLine(problems []*problem.Problem) []*problem.Problem {
 	return problems
 }
 
-func (c *Context) readFirstLine(settings job.Options) bool {
-	first := problem.Place{Sheet: problem.None, Row: problem.None, Line: 1}
+func (c *Context) readFirstLine(j *job.Job) bool {
+	settings, first := j.Settings, problem.Place{Sheet: problem.None, Row: problem.None, Line: 1}
 	if len(settings) > 0 {
 		first.Line = settings[0].Line
 	}
-	if settings.Index("backsight") != 0 {
+	if j.Refused != nil {
+		c.Raise(first, j.Refused)
+	} else if len(settings) > mostOptions {
+		c.Raise(first, tooManyOptions.With(mostOptions))
+	} else if settings.Index("backsight") != 0 {
 		c.Raise(first, notAJob.With())
 	} else if version := settings.Get("backsight"); version != job.FormatVersion {
 		c.Raise(first, newerFormat.With(version))
@@ -123,6 +127,10 @@ func (c *Context) read() {
 		default:
 			c.Raise(c.Here(), unknownSheet.With(s.Kind))
 		}
+		return
+	}
+	if !c.withinLimits() {
+		c.Kind, c.Options = nil, c.optionRow(nil, nil, s.Line)
 		return
 	}
 	c.checkOptions(s.Options, c.Kind.Options, SheetSettings, JobSettings)

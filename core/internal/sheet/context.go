@@ -36,6 +36,12 @@ var missingValue = problem.Error("missing-value", "“{field}” is empty, and i
 
 // Raise reports a problem at a place.
 func (c *Context) Raise(at problem.Place, p *problem.Problem) {
+	if len(c.Problems) >= mostProblems && (!isError(p) || slices.ContainsFunc(c.Problems[mostProblems:], isError)) {
+		return
+	}
+	if len(c.Problems) >= mostProblems {
+		at, p = c.Here(), tooManyProblems.With(mostProblems)
+	}
 	p.Place = at
 	c.Problems = append(c.Problems, p)
 }

@@ -42,6 +42,8 @@ type Kind struct {
 	Constructs bool
 	// Caption names an option that tells untitled sheets of this kind apart.
 	Caption string
+	// MostRows limits a kind whose time grows faster than its rows; 0 for no limit.
+	MostRows int
 	// Compute reads the context and writes to its report. It keeps no state.
 	Compute func(*Context)
 }

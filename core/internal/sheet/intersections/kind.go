@@ -11,7 +11,7 @@ import (
 
 func init() {
 	sheet.Register(sheet.Kind{
-		Name: "intersection", Title: "Intersection", Caption: "point",
+		Name: "intersection", Title: "Intersection", Caption: "point", MostRows: 1000,
 		Summary: "A new point from two or more angles, azimuths or distances, measured at known points.",
 		Options: []sheet.Field{
 			{Name: "point", Label: "New point", Type: sheet.PointName},

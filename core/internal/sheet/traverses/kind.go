@@ -27,9 +27,12 @@ var methods = []sheet.Choice{
 	{Value: noMethod, Label: "None"},
 }
 
+// longest bounds the stations of a traverse, whose limits take time in their square.
+const longest = 2000
+
 func init() {
 	sheet.Register(sheet.Kind{
-		Name: "traverse", Title: "Traverse",
+		Name: "traverse", Title: "Traverse", MostRows: longest,
 		Summary: "Stations in the order walked, each with its angle and the distance to the next. A row with no distance to or from it is a backsight or foresight.",
 		Options: []sheet.Field{
 			sheet.Choose("method", "Method", methods...).AlwaysStated().

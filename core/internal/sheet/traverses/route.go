@@ -17,6 +17,7 @@ import (
 var (
 	routeAndRows = problem.Error("route-and-rows", "This traverse has a route, so its rows are not used. Clear the route or remove the rows.")
 	shortRoute   = problem.Error("no-legs", "This route has no measured leg. Name its points in the order walked, with spaces between them.")
+	longRoute    = problem.Error("too-large", "A route takes at most {limit} points. Split it into several.")
 	routeRepeats = problem.Error("coincident-points", "“{name}” stands twice running in the route. Remove one of them.")
 	noRouteLeg   = problem.Error("route-without-distance", "No station sheet above has a distance between “{from}” and “{to}”. Check the names in the route, or add the reading.")
 	waysDiffer   = problem.Warning("distances-differ", "The distances between “{from}” and “{to}” differ by {difference} there and back; {limit} would be expected at most. Their mean is used: measure again if you can.")
@@ -110,6 +111,10 @@ func readRoute(c *sheet.Context) *survey {
 	place, names := c.Options.At("route"), c.Options.Names("route")
 	if len(c.Rows) > 0 {
 		c.Raise(place, routeAndRows.With())
+	}
+	if len(names) > longest {
+		c.Raise(place, longRoute.With(longest))
+		return nil
 	}
 	r := &router{c, map[string][]*stations.Setup{}, map[*stations.Setup]bool{}}
 	for _, s := range sheet.Kept[*stations.Setup](c) {

@@ -1,0 +1,44 @@
+package sheet
+
+import (
+	"github.com/backsight/backsight/core/internal/problem"
+)
+
+// The limits of one sheet, each far above any real use.
+const (
+	longestCell  = 10_000 // bytes
+	mostColumns  = 200
+	mostOptions  = 1000
+	mostProblems = 100_000
+)
+
+var (
+	cellTooLong     = problem.Error("cell-too-long", "A cell in this row is longer than the {limit} characters allowed, so the sheet is not computed. Shorten it.")
+	tooManyColumns  = problem.Error("too-large", "This sheet has more than the {limit} columns allowed, so it is not computed. Remove some.")
+	tooManyOptions  = problem.Error("too-large", "There are more than the {limit} settings or options allowed here, so nothing below them is computed. Remove some.")
+	tooManyRows     = problem.Error("too-large", "This kind of sheet takes at most {limit} rows, so it is not computed. Split it into several.")
+	tooManyProblems = problem.Error("too-many-problems", "This sheet has more than {limit} problems, and the rest are not listed. Check its columns and units.")
+)
+
+// withinLimits reports whether a sheet can be computed, and why not.
+func (c *Context) withinLimits() bool {
+	s := c.Source
+	here := problem.Place{Sheet: c.Index, Row: problem.None, Line: s.Line}
+	switch {
+	case len(s.Columns) > mostColumns:
+		c.Raise(here, tooManyColumns.With(mostColumns))
+	case len(s.Options) > mostOptions:
+		c.Raise(here, tooManyOptions.With(mostOptions))
+	case c.Kind.MostRows > 0 && len(s.Rows) > c.Kind.MostRows:
+		c.Raise(here, tooManyRows.With(c.Kind.MostRows))
+	}
+	for i, row := range s.Rows {
+		for _, cell := range row.Cells {
+			if len(cell) > longestCell {
+				c.Raise(problem.Place{Sheet: c.Index, Row: i, Line: row.Line}, cellTooLong.With(longestCell))
+				return false
+			}
+		}
+	}
+	return !c.HasErrors()
+}
