@@ -9,6 +9,10 @@ import (
 	"github.com/backsight/backsight/core/internal/sparse"
 )
 
+// LargestGroup bounds the observations that may be correlated with each other,
+// directly or through others. Their weight matrix is dense: this many take 70 MB.
+const LargestGroup = 3000
+
 // A group is a set of observations that are correlated with each other.
 type group struct {
 	members []int
@@ -46,6 +50,9 @@ func (l *layout) correlate(m *model) error {
 	}
 	for k := range l.groups {
 		n := len(l.groups[k].members)
+		if n > LargestGroup {
+			return &CorrelationError{l.groups[k].members}
+		}
 		l.groups[k].weight = make([]float64, n*n)
 	}
 	for _, c := range ties {

@@ -14,7 +14,7 @@ func (e *InputError) Error() string {
 }
 
 // CorrelationError reports observations whose correlations no real errors could
-// have: their matrix is not positive definite.
+// have: their matrix is not positive definite. It also reports more than LargestGroup of them.
 type CorrelationError struct{ Observations []int }
 
 func (e *CorrelationError) Error() string { return "adjust: correlations are not positive definite" }

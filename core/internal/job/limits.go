@@ -12,7 +12,7 @@ const (
 	MostBytes  = 128 << 20
 	MostLines  = 2_000_000
 	MostCells  = 20_000_000
-	MostSheets = 10_000
+	MostSheets = 5000
 )
 
 var (

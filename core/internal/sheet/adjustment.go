@@ -139,6 +139,7 @@ func (b *Book) Held(name string) adjust.Point {
 var (
 	noConvergence  = problem.Error("no-convergence", "The adjustment did not settle, so there is no result; “{point}” was still moving. Look for a gross error near it: a wrong name, face or unit.")
 	badCorrelation = problem.Error("impossible-correlations", "The correlations of this reading with others cannot all be true together. Check their sizes and signs.")
+	hugeGroup      = problem.Error("too-large", "This reading is one of more than {limit} that are correlated with each other, which is more than can be adjusted. Leave out the weakest correlations.")
 	badInput       = problem.Error("unusable-reading", "This reading or its standard deviation is beyond what can be adjusted. Check its size and unit.")
 	exactConflict  = problem.Error("exact-conflict", "This reading counts as exact, but differs by {difference} from what the held points and other exact readings give. Correct it, or give it a standard deviation with ±.")
 	sameEnds       = problem.Error("coincident-points", "This reading joins points that lie in the same place, so it cannot be used. Check their names and coordinates.")
@@ -195,6 +196,8 @@ func (c *Context) Solve(a *Adjustment) bool {
 	switch {
 	case errors.As(err, &diverged):
 		c.Raise(c.Here(), noConvergence.With(a.Names[diverged.Point]))
+	case errors.As(err, &correlation) && len(correlation.Observations) > adjust.LargestGroup:
+		c.Raise(a.Observations[correlation.Observations[0]].Place, hugeGroup.With(adjust.LargestGroup))
 	case errors.As(err, &correlation):
 		c.Raise(a.Observations[correlation.Observations[0]].Place, badCorrelation.With())
 	case errors.As(err, &input) && input.Observation >= 0:

@@ -36,11 +36,15 @@ var missingValue = problem.Error("missing-value", "“{field}” is empty, and i
 
 // Raise reports a problem at a place.
 func (c *Context) Raise(at problem.Place, p *problem.Problem) {
-	if len(c.Problems) >= mostProblems && (!isError(p) || slices.ContainsFunc(c.Problems[mostProblems:], isError)) {
-		return
-	}
 	if len(c.Problems) >= mostProblems {
-		at, p = c.Here(), tooManyProblems.With(mostProblems)
+		cause := manyWarnings
+		if isError(p) {
+			cause = manyErrors
+		}
+		if slices.ContainsFunc(c.Problems[mostProblems:], func(said *problem.Problem) bool { return said.Cause == cause }) {
+			return
+		}
+		at, p = c.Here(), cause.With(mostProblems)
 	}
 	p.Place = at
 	c.Problems = append(c.Problems, p)

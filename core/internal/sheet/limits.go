@@ -9,15 +9,16 @@ const (
 	longestCell  = 10_000 // bytes
 	mostColumns  = 200
 	mostOptions  = 1000
-	mostProblems = 100_000
+	mostProblems = 10_000
 )
 
 var (
-	cellTooLong     = problem.Error("cell-too-long", "A cell in this row is longer than the {limit} characters allowed, so the sheet is not computed. Shorten it.")
-	tooManyColumns  = problem.Error("too-large", "This sheet has more than the {limit} columns allowed, so it is not computed. Remove some.")
-	tooManyOptions  = problem.Error("too-large", "There are more than the {limit} settings or options allowed here, so nothing below them is computed. Remove some.")
-	tooManyRows     = problem.Error("too-large", "This kind of sheet takes at most {limit} rows, so it is not computed. Split it into several.")
-	tooManyProblems = problem.Error("too-many-problems", "This sheet has more than {limit} problems, and the rest are not listed. Check its columns and units.")
+	cellTooLong    = problem.Error("cell-too-long", "A cell in this row is longer than the {limit} characters allowed, so the sheet is not computed. Shorten it.")
+	tooManyColumns = problem.Error("too-large", "This sheet has more than the {limit} columns allowed, so it is not computed. Remove some.")
+	tooManyOptions = problem.Error("too-large", "There are more than the {limit} settings or options allowed here, so nothing below them is computed. Remove some.")
+	tooManyRows    = problem.Error("too-large", "This kind of sheet takes at most {limit} rows, so it is not computed. Split it into several.")
+	manyErrors     = problem.Error("too-many-errors", "This sheet has more than {limit} problems, and further errors are not listed. Check its columns and units.")
+	manyWarnings   = problem.Warning("too-many-warnings", "This sheet has more than {limit} problems, and further warnings are not listed.")
 )
 
 // withinLimits reports whether a sheet can be computed, and why not.

@@ -33,7 +33,7 @@ func fine(angle float64) unit.Quantity { return unit.SmallAngle.Of(angle).Finer(
 
 func init() {
 	sheet.Register(sheet.Kind{
-		Name: "combinations", Title: "Angles in all combinations",
+		Name: "combinations", Title: "Angles in all combinations", MostRows: 2000,
 		Summary: "Adjusts the angles between all pairs of targets at each station to directions, and estimates the instrument's drag. One set has the precision of an angle.",
 		Options: []sheet.Field{
 			sheet.Choose("scheme", "Angles measured", sheet.Choice{Value: "complete", Label: "All pairs"},
