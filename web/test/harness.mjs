@@ -9,8 +9,11 @@ import { deflateRawSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { tsImport } from "tsx/esm/api";
 
-export const { at } = await tsImport("../scripts/project.ts", import.meta.url);
+export const { at, readFiles } = await tsImport("../scripts/project.ts", import.meta.url);
 const { startServer } = await tsImport("../scripts/server.ts", import.meta.url);
+
+/** In ms: long enough for a busy computer, and no longer, since a failing test waits this long. */
+const PATIENCE = 20_000;
 
 export const screens = {
   desktop: { viewport: { width: 1280, height: 800 } },
@@ -44,6 +47,7 @@ export async function launch({ profile = scratch(), screen = "desktop", ...optio
     ...screens[screen],
     ...options,
   });
+  context.setDefaultTimeout(PATIENCE);
   context.errors = [];
   context.on("weberror", (error) => context.errors.push(error.error().stack ?? String(error.error())));
   context.on("console", (line) => /Content Security Policy/.test(line.text()) && context.errors.push(line.text()));

@@ -51,6 +51,9 @@ export async function textOf(id: string): Promise<string> {
   return inMemory?.text ?? (await call("store.load", { id })).text;
 }
 
+/** No edit has come since, and no clash has moved the text to another job. */
+const isStillOpen = (copy?: Copy) => current.value?.revision === copy?.revision && current.value?.id === copy?.id;
+
 let turns = 0;
 
 /** Begins a change of the open job. The function returned says whether no later one has begun. */
@@ -114,7 +117,7 @@ export async function rewrite(id: string, change: (text: string) => string | Pro
   const before = isOpen ? current.value : (await find(id))?.copy;
   if (before?.id !== id) return;
   const copy = edited(successor(before, await change(before.text)));
-  if (!isOpen || (await show(copy, () => current.value?.revision === before.revision))) save(copy);
+  if (!isOpen || (await show(copy, () => isStillOpen(before)))) save(copy);
   else await rewrite(id, change); // A keystroke came between.
 }
 
@@ -183,7 +186,7 @@ export async function openAnother(except?: string): Promise<boolean> {
 /** Brings the open job up to date with what other tabs did, unless it has edits of its own under way. */
 export async function catchUp(): Promise<void> {
   const [before, turn] = [current.value, turns];
-  const untouched = () => turn === turns && current.value?.revision === before?.revision && !unsaved.value.length;
+  const untouched = () => turn === turns && isStillOpen(before) && !unsaved.value.length;
   if (!(await refresh()) || !before || before.example || !untouched()) return;
   const found = await find(before.id).catch(reportTrouble);
   if (!untouched() || trouble.value) return;

@@ -1,0 +1,47 @@
+// From navigation to the first painted verdict, each time in a browser that has just started.
+
+import { launch, link, scratch, serve } from "../test/harness.mjs";
+import { offlineReady } from "../test/user.mjs";
+import { summary, traverse } from "./measure.mjs";
+
+const RUNS = 7;
+const TEN_MEGABITS = { offline: false, latency: 40, downloadThroughput: 10e6 / 8, uploadThroughput: 1e6 / 8 };
+
+function watchForResult() {
+  window.firstResult = new Promise((resolve) => {
+    const painted = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
+    new MutationObserver(() => document.querySelector(".r-verdict") && painted()).observe(document, {
+      childList: true,
+      subtree: true,
+    });
+  });
+}
+
+async function visit(address, { profile, network }) {
+  const context = await launch({ profile });
+  const [page] = context.pages();
+  await page.waitForTimeout(1000); // The browser's own start is not the page's.
+  if (network) {
+    const session = await context.newCDPSession(page);
+    await session.send("Network.enable");
+    await session.send("Network.emulateNetworkConditions", network);
+  }
+  await page.addInitScript(watchForResult);
+  await page.goto(address, { waitUntil: "commit" });
+  const time = await page.evaluate(() => window.firstResult);
+  if (profile) await offlineReady(page);
+  await context.close();
+  return time;
+}
+
+async function report(label, address, options) {
+  const times = [];
+  while (times.length < RUNS) times.push(await visit(address, options));
+  console.log(`${label}: ${summary(times)}`);
+}
+
+const [server, profile] = [await serve(), scratch()];
+await report("First visit at 10 Mbit/s, host not compressing (budget 4000 ms)", server.url, { network: TEN_MEGABITS });
+await visit(server.url + link(traverse(50)), { profile });
+await server.stop();
+await report("From cache, offline, 50 stations (budget 1500 ms)", server.url, { profile });

@@ -1,0 +1,49 @@
+// The main path in Firefox, which Playwright can drive only in a build of its own.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { test } from "node:test";
+import puppeteer from "puppeteer-core";
+import { at, link, scratch, serve } from "../harness.mjs";
+import { FIRST_DISTANCE, JOB, offlineReady, saveState, typeDistance } from "../user.mjs";
+
+const find = ". tools/prerequisites.sh; need_firefox >&2; echo $FIREFOX";
+const executablePath = execFileSync("bash", ["-c", find], { cwd: at(), encoding: "utf8" }).trim();
+
+const shows = (page, text) =>
+  page.waitForFunction((text) => document.querySelector("#app").textContent.includes(text), {}, text);
+
+test("Firefox opens, computes and saves a job, and does so again after a restart without the server", async (t) => {
+  const [server, userDataDir, errors] = [await serve(), scratch(), []];
+  let browser;
+  t.after(() => Promise.all([server.stop(), browser?.close()]));
+  const restart = async (path = "") => {
+    await browser?.close();
+    const extraPrefsFirefox = { "browser.cache.disk.enable": false };
+    browser = await puppeteer.launch({ browser: "firefox", executablePath, userDataDir, extraPrefsFirefox });
+    const page = await browser.newPage();
+    page.on("pageerror", (error) => errors.push(error.message));
+    await page.setViewport({ width: 1280, height: 800 });
+    await page.goto(server.url + path);
+    await page.waitForSelector(FIRST_DISTANCE);
+    return page;
+  };
+
+  let page = await restart(link(JOB));
+  t.diagnostic(await browser.version());
+  await shows(page, "580.000");
+  await saveState(page, "saved");
+  await offlineReady(page);
+  await server.stop();
+
+  page = await restart();
+  await shows(page, "580.000");
+  await typeDistance(page, "91.125");
+  await shows(page, "591.125");
+  await saveState(page, "saved");
+
+  page = await restart();
+  await shows(page, "591.125");
+  await page.screenshot({ path: at(".cache/firefox.png") });
+  assert.deepEqual(errors, []);
+});
