@@ -38,6 +38,7 @@ test("formulas keep their meaning", () => {
     ["Σ 1 / s", undefined, "Σmfrac{1|s}"],
     ["Σ p · x / Σ p", undefined, "mfrac{Σp·x|Σp}"],
     ["|a − |b|| · x^(n + 1)", undefined, "|a−|b||·msup{x|n+1}"],
+    ["{Σen}² − x · {a − b}", undefined, "msup{(Σen)|2}−x·(a−b)"],
     ["Aᵀ · N⁻¹", undefined, "msup{A|T}·msup{N|−1}"],
     ["a ) ? (b", undefined, "a)?(b)"],
   ];

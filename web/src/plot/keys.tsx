@@ -8,7 +8,7 @@ import { Menu, MenuItem } from "../styles";
 import { keyedOutlines, penOf } from "./outlines";
 import { type Colouring, GRADES } from "./pens";
 import { CORNERS, LEAST_ELLIPSE } from "./points";
-import { inFront, isMagnified, type Scene } from "./scene";
+import { inFront, type Scene } from "./scene";
 import { type Bands, bandOpacity } from "./shading";
 import type { Scales } from "./surface";
 
@@ -57,9 +57,7 @@ export function ScaleBars({ scales: { ground, magnified }, scene }: { scales: Sc
           class="plot-scale plot-errors"
           title={t("Errors are drawn {factor} times their size. A point's ellipse is one sigma.", { factor })}
         >
-          {scene.outlines.some(isMagnified)
-            ? t("Errors: {length}", { length: error.text })
-            : t("Ellipses, 1 σ: {length}", { length: error.text })}
+          {t("Error scale: {length}", { length: error.text })}
           <span class="plot-bar" style={{ width: `${error.pixels}px` }} />
         </span>
       )}
@@ -76,6 +74,14 @@ export function SymbolKey({ scene, movable }: { scene: Scene; movable: boolean }
   ];
   return (
     <ul class="plot-symbols">
+      {scene.points.some((p) => p.a > 0 && inFront(scene, p)) && (
+        <li title={t("Standard error ellipse")}>
+          <svg viewBox="-2 -2 4 4" class="plot-standard" aria-hidden="true">
+            <ellipse rx="1.9" ry="1.2" transform="rotate(-30)" />
+          </svg>
+          1 σ
+        </li>
+      )}
       {names
         .filter(([role]) => roles.has(role))
         .map(([role, name]) => (

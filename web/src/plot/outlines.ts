@@ -127,7 +127,7 @@ function ellipse({ brush, outline, first }: Drawing): Anchor {
   ctx.beginPath();
   if (a < HUGE_RADIUS) ctx.ellipse(x, y, a, b, Math.atan2(-major.north, major.east), 0, 2 * Math.PI);
   ctx.stroke();
-  return { x: x + major.east * magnified, y: y - major.north * magnified, gap: 0 };
+  return { x, y: y + Math.hypot(major.north, minor.north) * magnified + 6, gap: 0 };
 }
 
 function cloud({ brush, outline, first }: Drawing): Anchor {

@@ -191,7 +191,7 @@ export class Surface {
   private magnify({ errorSize, spacing, outlines, points }: Scene): void {
     const { camera, width, height } = this.view;
     const detailed = outlines.some(({ form }) => form === "cloud" || form === "ellipse" || form === "arrow");
-    const largest = Math.min(width, height) * (detailed ? 0.14 : 0.075);
+    const largest = Math.min(width, height) * (detailed ? 0.115 : 0.075);
     const least = points.length <= MANY ? 0.65 * largest : 0;
     const wanted = Math.max(Math.min(largest, 0.5 * spacing * camera.scale), least) / errorSize;
     const share = this.magnified / wanted;

@@ -111,9 +111,11 @@ class Reader {
     if (token.length > 1 && token.startsWith("{")) {
       const name = token.slice(1, -1);
       const value = this.values?.[name];
-      return value === undefined
-        ? row(new Reader(name).sequence())
-        : { ...node("mn", withMinus(value)), kind: "value" };
+      if (value !== undefined) return { ...node("mn", withMinus(value)), kind: "value" };
+      // A placeholder is one number, even if its name is a whole expression.
+      const parts = new Reader(name).sequence();
+      const raised = parts.length > 1 && (this.tokens[0] === "^" || POWERS[this.tokens[0] ?? ""]);
+      return raised || parts.some((part) => isOperator(part, "+−±")) ? bracketed(row(parts)) : row(parts);
     }
     if (token === "Σ") return { ...node("mi", token), kind: "name" };
     if (token === "_") return node("msub", node("mrow"), bare(this.atom()));

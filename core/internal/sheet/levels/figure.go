@@ -42,7 +42,7 @@ func (b *book) draw(f *report.Figure) {
 }
 
 func (l *line) section(f *report.Figure) {
-	f.Sketch, f.Schematic = true, true
+	f.Sketch = true
 	levels := l.Levels[:min(len(l.Levels), mostSketched)]
 	low, high := levels[0].Height, levels[0].Height
 	for _, level := range levels[1:] {
