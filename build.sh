@@ -16,6 +16,7 @@ usage() {
 ./build.sh lint [go|web] [PATH...]
                              linters and type checks, for everything or for some paths
 ./build.sh format [PATH...]  format the sources
+./build.sh phrases LANGUAGE  what web/src/locales/LANGUAGE.json lacks, as JSON; it also drops what is no longer used
 ./build.sh browser [NAME...] web/test/NAME.test.mjs against dist/ as it stands
 ./build.sh bench [NAME...]   all benchmarks, or some: "./build.sh bench list" names them
 END
@@ -66,6 +67,7 @@ package)
 	write_protocol
 	script package
 	;;
+phrases) script phrases "$@" ;;
 bench) script bench "$@" ;;
 test)
 	need_chromium

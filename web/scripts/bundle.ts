@@ -9,6 +9,8 @@ export interface Assets {
   everyday: string;
   whole: string;
   element: string;
+  /** By language. */
+  dictionaries: Record<string, string>;
 }
 
 /** For a bundle that carries its engine within it, where the whole one serves for both. */

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { startGo } from "../src/engine/runtime.ts";
-import { at, digest, fail, output, run, version, write } from "./project.ts";
+import { at, digest, fail, output, payloadScript, run, version, write } from "./project.ts";
 
 const INTERNAL = "github.com/backsight/backsight/core/internal";
 const STAMP = `-X ${INTERNAL}/version.Version=${version}`;
@@ -75,5 +75,5 @@ async function pack(name: string, inputs: string, wasm: () => Promise<Buffer>): 
   }
   const gzipped = readFileSync(packed);
   const path = `assets/${name}-${digest(gzipped)}.js`;
-  return { path, gzipped, script: `(globalThis.backsightPayloads??={})["${path}"]="${gzipped.toString("base64")}";\n` };
+  return { path, gzipped, script: payloadScript(path, gzipped.toString("base64")) };
 }

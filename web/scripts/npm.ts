@@ -11,7 +11,14 @@ export async function npmPackage({ files, assets }: Site): Promise<Files> {
   const module = (entry: string) =>
     bundleText(wholeOnly(assets), entry, { format: "esm", banner: { js: `import "./${assets.whole}";` } });
   const read = (path: string) => readFileSync(at(path), "utf8");
-  const fromSite = ["embed.js", assets.element, assets.everyday, assets.whole, NOTICES];
+  const fromSite = [
+    "embed.js",
+    assets.element,
+    assets.everyday,
+    assets.whole,
+    ...Object.values(assets.dictionaries),
+    NOTICES,
+  ];
   return new Map([
     ...fromSite.map((path) => [path, files.get(path) ?? ""] as const),
     ["package.json", `${JSON.stringify(manifest(), null, 2)}\n`],

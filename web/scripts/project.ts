@@ -61,3 +61,7 @@ export function run(program: string, args: string[], env: Record<string, string>
 export function output(program: string, args: string[], env: Record<string, string> = {}): string {
   return execFileSync(program, args, { cwd: root, encoding: "utf8", env: { ...process.env, ...env } }).trim();
 }
+
+/** A classic script that hands a text to src/engine/payload.ts. It has no "<", so it may stand inside HTML. */
+export const payloadScript = (path: string, text: string): string =>
+  `(globalThis.backsightPayloads??={})["${path}"]=${JSON.stringify(text).replaceAll("<", "\\x3C")};\n`;

@@ -16,7 +16,7 @@ export async function singleFile({ files, assets }: Site): Promise<string> {
   const styles = ending(".css");
   // esbuild escapes "</script"; "<!--" can also change where a script ends.
   const scripts = [
-    asText(files.get(assets.whole)),
+    ...[assets.whole, ...Object.values(assets.dictionaries)].map((path) => asText(files.get(path))),
     ...ending(".js").map((script) => script.replaceAll("<!--", "\\x3C!--")),
   ];
   const policy = {

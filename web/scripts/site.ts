@@ -3,6 +3,7 @@
 import type { Metafile } from "esbuild";
 import { gzippedSize, type Sizes } from "./budget.ts";
 import { type Assets, bundle, bundleText } from "./bundle.ts";
+import { addDictionaries } from "./dictionaries.ts";
 import { buildEngines } from "./go.ts";
 import { NOTICES, thirdPartyNotices } from "./notices.ts";
 import { addServiceWorker, INSTALL_TAGS } from "./offline.ts";
@@ -22,7 +23,12 @@ export async function buildSite({ keepWasm = false } = {}): Promise<Site> {
   const files = readFiles(at("web/public"));
   const { everyday, whole } = await buildEngines(keepWasm);
   files.set(everyday.path, everyday.script).set(whole.path, whole.script);
-  const assets: Assets = { everyday: everyday.path, whole: whole.path, element: "" };
+  const assets: Assets = {
+    everyday: everyday.path,
+    whole: whole.path,
+    element: "",
+    dictionaries: addDictionaries(files),
+  };
 
   await addEmbed(files, assets);
   const firstVisit = await addPage(files, assets);

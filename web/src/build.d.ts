@@ -16,7 +16,12 @@ declare module "backsight:build" {
   /** The release, as `backsight --version` prints it. */
   export const version: string;
   /** Paths from the site's root to files whose names change with their content. */
-  export const assets: { readonly everyday: string; readonly whole: string; readonly element: string };
+  export const assets: {
+    readonly everyday: string;
+    readonly whole: string;
+    readonly element: string;
+    readonly dictionaries: Record<string, string>;
+  };
 }
 
 /** A font's address, which in a bundle that must be one file is a data URL. */

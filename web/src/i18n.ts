@@ -12,32 +12,14 @@ interface Sayable {
   text?: string;
 }
 
-interface Language {
-  /** In the language itself. */
-  name: string;
-  load: () => Promise<Dictionary>;
-}
-
-/** The languages on offer, by their two letters. */
-export const languages: Record<string, Language> = {
-  en: { name: "English", load: async () => ({}) },
-};
-
-/** The language in use. Change it with setLanguage. */
+/** The language in use, by its two letters. Change it with setLanguage in languages.ts. */
 export const language = signal("en");
 
 const dictionary = signal(new Map<string, string>());
-let wanted = "en";
 
-/** Loads a language such as "de" or "de-CH" and switches to it; one that is not on offer gives English. */
-export async function setLanguage(tag: string): Promise<void> {
-  const letters = tag.slice(0, 2).toLowerCase();
-  const code = letters in languages ? letters : "en";
-  wanted = code;
-  const loaded = await languages[code]?.load();
-  if (wanted !== code) return;
+export function speak(code: string, words: Dictionary): void {
   batch(() => {
-    dictionary.value = new Map(Object.entries(loaded ?? {}));
+    dictionary.value = new Map(Object.entries(words));
     language.value = code;
   });
 }

@@ -1,6 +1,7 @@
 // What the user has chosen for this device, apart from any job.
 import { computed, effect, signal } from "@preact/signals";
-import { language, setLanguage } from "../i18n";
+import { language } from "../i18n";
+import { setLanguage } from "../languages";
 import { recall, remember } from "../library/memory";
 
 function preference(name: string, fallback: string) {

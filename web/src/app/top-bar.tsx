@@ -1,5 +1,6 @@
-import { languages, t } from "../i18n";
+import { t } from "../i18n";
 import type { Workbook } from "../job";
+import { languages } from "../languages";
 import * as library from "../library";
 import { offlineState } from "../offline";
 import { Button, classes, Icon, type IconName, Menu, MenuItem } from "../styles";
@@ -61,7 +62,7 @@ function DisplayMenu() {
       {Object.entries(themes).map(([value, label]) => choice(theme, value, label))}
       <hr />
       {choice(wantedLanguage, "", t("The device’s language"))}
-      {Object.entries(languages).map(([code, { name }]) => choice(wantedLanguage, code, name))}
+      {Object.entries(languages).map(([code, name]) => choice(wantedLanguage, code, name))}
       {canKeepAwake && (
         <>
           <hr />

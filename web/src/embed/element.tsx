@@ -4,7 +4,7 @@ import regular from "@fontsource/ibm-plex-sans/files/ibm-plex-sans-latin-400-nor
 import bold from "@fontsource/ibm-plex-sans/files/ibm-plex-sans-latin-600-normal.woff2";
 import { render } from "preact";
 import { fromBase64 } from "../engine/bytes";
-import { setLanguage } from "../i18n";
+import { setLanguage } from "../languages";
 import { Calculator } from "./calculator";
 import { Embed } from "./embed";
 import styles from "./embed.css?text";
@@ -28,7 +28,9 @@ globalThis.backsightStart = (host) => {
   for (const type of CONFINED) container.addEventListener(type, (event) => event.stopPropagation());
   host.root.adoptedStyleSheets = [sheet];
   host.root.prepend(container);
-  void setLanguage(host.setting("lang") ?? host.element.closest("[lang]")?.getAttribute("lang") ?? "en");
+  void setLanguage(host.setting("lang") ?? host.element.closest("[lang]")?.getAttribute("lang") ?? "en").catch(
+    () => {}, // a dictionary that cannot be fetched leaves the embed in English
+  );
   const embed = new Embed(host.element.hasAttribute(FRAMED) ? framed(host) : host);
   render(<Calculator embed={embed} />, container);
   return {

@@ -26,15 +26,19 @@ export function loadModule(path: string): Promise<WebAssembly.Module> {
   return module;
 }
 
-async function compile(path: string): Promise<WebAssembly.Module> {
+/** Returns the text that the script at `path` carries. */
+export async function loadPayload(path: string): Promise<string> {
   if (!globalThis.backsightPayloads?.[path]) await runScript(new URL(path, siteRoot).href);
-  const payloads = globalThis.backsightPayloads ?? {};
-  const packed = payloads[path];
-  if (!packed) throw new EngineError("unreachable", `${path} could not be loaded`);
-  const module = await compilePacked(packed).catch((error) => {
+  const payload = globalThis.backsightPayloads?.[path];
+  if (!payload) throw new EngineError("unreachable", `${path} could not be loaded`);
+  return payload;
+}
+
+async function compile(path: string): Promise<WebAssembly.Module> {
+  const module = await compilePacked(await loadPayload(path)).catch((error) => {
     throw new EngineError("blocked", String(error));
   });
-  delete payloads[path];
+  delete globalThis.backsightPayloads?.[path];
   return module;
 }
 

@@ -1,0 +1,39 @@
+// The translations, and the phrases of the core and the page that they must cover.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { asText, at, digest, type Files, output, payloadScript, readFiles, root } from "./project.ts";
+
+export const translated = readdirSync(at("web/src/locales")).map((name) => name.replace(/\.json$/, ""));
+
+export const dictionaryFile = (language: string): string => at("web/src/locales", `${language}.json`);
+
+export const readDictionary = (language: string): Record<string, string> =>
+  JSON.parse(readFileSync(dictionaryFile(language), "utf8"));
+
+/** Adds each dictionary to the site, and returns their paths by language. */
+export function addDictionaries(files: Files): Record<string, string> {
+  const paths: Record<string, string> = {};
+  for (const language of translated) {
+    const text = JSON.stringify(readDictionary(language));
+    const path = `assets/${language}-${digest(text)}.js`;
+    files.set(path, payloadScript(path, text));
+    paths[language] = path;
+  }
+  return paths;
+}
+
+/** A call of t with a string literal, which the formatter writes in double quotes unless it holds some. */
+const LITERAL = /\bt\(\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)')/g;
+
+/** Every phrase, with the first file that uses it. */
+export function allPhrases(): Map<string, string> {
+  const phrases = new Map<string, string>(JSON.parse(output("go", ["run", "-C", "tools", "./phrases", root])));
+  for (const [path, source] of readFiles(at("web/src"))) {
+    if (!/\.tsx?$/.test(path)) continue;
+    for (const [, double, single = ""] of asText(source).matchAll(LITERAL)) {
+      const phrase = JSON.parse(`"${double ?? single.replaceAll("\\'", "'").replaceAll('"', '\\"')}"`);
+      if (!phrases.has(phrase)) phrases.set(phrase, `web/src/${path}`);
+    }
+  }
+  return phrases;
+}
