@@ -18,6 +18,7 @@ usage() {
 ./build.sh format [PATH...]  format the sources
 ./build.sh phrases LANGUAGE  what web/src/locales/LANGUAGE.json lacks, as JSON; it also drops what is no longer used
 ./build.sh browser [NAME...] web/test/NAME.test.mjs against dist/ as it stands
+./build.sh fuzz [SECONDS]    every fuzz target, for two minutes each or as long as given
 ./build.sh bench [NAME...]   all benchmarks, or some: "./build.sh bench list" names them
 END
 }
@@ -68,6 +69,7 @@ package)
 	script package
 	;;
 phrases) script phrases "$@" ;;
+fuzz) fuzz "$@" ;;
 bench) script bench "$@" ;;
 test)
 	need_chromium

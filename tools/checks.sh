@@ -61,3 +61,11 @@ test_browser() {
 	[ $# != 0 ] || files=(web/test/*.test.mjs)
 	(cd web && node --import tsx --test --test-concurrency=1 --test-reporter=spec "${files[@]#web/}")
 }
+
+fuzz() {
+	local seconds=${1:-120} file target
+	grep -r --include='*_test.go' -o '^func Fuzz[A-Za-z]*' core | while IFS=': ' read -r file _ target; do
+		stage "$target" go test "./${file%/*}" -run '^$' -fuzz "^$target\$" -fuzztime "${seconds}s" -fuzzminimizetime 2s
+	done
+	FUZZ_SECONDS=$seconds stage "Links and backups" test_browser texts
+}
