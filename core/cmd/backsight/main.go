@@ -9,6 +9,7 @@ import (
 	"os"
 
 	"github.com/backsight/backsight/core"
+	"github.com/backsight/backsight/core/internal/job"
 )
 
 const usage = `Backsight computes traverses, intersections and least-squares networks.
@@ -87,10 +88,16 @@ func parseFile(flags *flag.FlagSet, args []string) (string, error) {
 }
 
 func (c console) read(file string) ([]byte, error) {
-	if file == "-" {
-		return io.ReadAll(c.in)
+	from := c.in
+	if file != "-" {
+		f, err := os.Open(file)
+		if err != nil {
+			return nil, err
+		}
+		defer func() { _ = f.Close() }() // nothing was written
+		from = f
 	}
-	return os.ReadFile(file)
+	return io.ReadAll(io.LimitReader(from, job.MostBytes+1)) // enough to be refused
 }
 
 func (c console) example(args []string) error {

@@ -4,7 +4,10 @@ package all
 import (
 	_ "github.com/backsight/backsight/core/internal/catalogue" // registers the sheets
 	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/format/dxf"
 	"github.com/backsight/backsight/core/internal/format/gama"
+	"github.com/backsight/backsight/core/internal/format/geojson"
+	"github.com/backsight/backsight/core/internal/format/landxml"
 	"github.com/backsight/backsight/core/internal/format/table"
 )
 
@@ -14,4 +17,7 @@ var Formats = []*format.Format{
 	&table.CSV,
 	&format.Job,
 	&gama.Format,
+	&dxf.Reader,
+	&landxml.Reader,
+	&geojson.Reader,
 }

@@ -28,6 +28,12 @@ func Read(data []byte, answers format.Answers) *format.Import {
 		return refuse(notRead.With(f.title, f.cure))
 	}
 	text := xmlscan.Decode(data)
+	if len(data) > job.MostBytes {
+		text = string(data) // UTF-16 would shrink to within the limit
+	}
+	if p := job.TooLarge(text); p != nil {
+		return refuse(p)
+	}
 	f := recognise(text)
 	if f == nil {
 		if foreign := foreignText(text); foreign != nil {

@@ -46,6 +46,9 @@ type Drawing struct {
 	Paths  []Path
 }
 
+// Deepest is how far the elements of a file may be nested.
+const Deepest = 200
+
 // mostAreas keeps a whole map from becoming thousands of sheets. Further outlines are lines.
 const mostAreas = 100
 

@@ -1,0 +1,207 @@
+package dxf
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/format/features"
+	"github.com/backsight/backsight/core/internal/format/xmlscan"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// Bits of a polyline's and a vertex's flags.
+const (
+	closedFlag     = 1
+	spatialFlag    = 8
+	meshFlags      = 16 | 64
+	splineFrameBit = 16
+)
+
+// An outline is a polyline with the bulge of the side that leaves each vertex:
+// the tangent of a quarter of its arc, positive anticlockwise.
+type outline struct {
+	features.Path
+	bulges   []float64
+	mirrored bool
+}
+
+func (r *reader) entity(e record) {
+	kind, line := e[0].value, e[0].line
+	if kind != "ATTRIB" {
+		r.block = nil
+	}
+	if kind != "VERTEX" && kind != "SEQEND" {
+		r.spoilt = false
+	}
+	flat := kind != "POINT" && kind != "LINE" && kind != "ATTRIB" && kind != "VERTEX"
+	switch {
+	case kind == "SEQEND":
+		r.addOutline(r.polyline)
+		r.polyline = nil
+	case kind == "VERTEX" || kind == "ATTRIB":
+		r.part(e)
+	case e.text(67) == "1":
+		r.Skip(line, "It is on a layout, not in the model.")
+	case flat && (r.number(e, 210) != 0 || r.number(e, 220) != 0):
+		r.Skip(line, "It lies in a tilted plane.")
+	case strings.EqualFold(e.text(8), "ELLIPSES"):
+		r.Skip(line, "It is an error ellipse.")
+	default:
+		r.shape(e, flat && r.number(e, 230) < 0)
+	}
+}
+
+// shape reads an entity. A flat one that is seen from below has its x reversed.
+func (r *reader) shape(e record, mirrored bool) {
+	kind, line := e[0].value, e[0].line
+	o := &outline{Path: features.Path{Line: line, Title: layerOf(e), Closed: e.flags()&closedFlag != 0}, mirrored: mirrored}
+	switch kind {
+	case "POINT", "INSERT":
+		r.addPoint(e, mirrored)
+	case "TEXT", "MTEXT":
+		r.addLabel(e, mirrored && kind == "TEXT")
+	case "LINE":
+		o.Vertices = []features.Vertex{r.vertex(e, 10), r.vertex(e, 11)}
+		r.addOutline(o)
+	case "ARC":
+		r.addOutline(r.arc(e, o))
+	case "LWPOLYLINE":
+		r.addOutline(r.lightweight(e, o))
+	case "POLYLINE":
+		if r.polyline = o; e.flags()&meshFlags != 0 {
+			r.polyline = nil
+			r.Skip(line, "{entity} is neither a point nor a line.", "MESH")
+		}
+		o.mirrored = mirrored && e.flags()&spatialFlag == 0
+	default:
+		r.Skip(line, "{entity} is neither a point nor a line.", kind)
+	}
+}
+
+// layerOf returns an entity's layer, unless that says nothing about it.
+func layerOf(e record) string {
+	layer := plainText(e.text(8))
+	if layer == "0" || strings.EqualFold(layer, "POINTS") || strings.EqualFold(layer, "LINES") {
+		return ""
+	}
+	return layer
+}
+
+// number returns a group's value, or 0 if it is left out.
+func (r *reader) number(e record, code int) float64 {
+	text := e.text(code)
+	if text == "" {
+		return 0
+	}
+	v, ok := features.Number(text)
+	if !ok && !r.spoilt {
+		r.spoilt = true
+		r.Damage(e[0].line, "“{text}” stands where a coordinate should, and is no number that can be trusted.", xmlscan.Excerpt(text))
+	}
+	return v
+}
+
+// vertex reads x, y and z. A flat drawing has every z at 0, which is no height.
+func (r *reader) vertex(e record, code int) features.Vertex {
+	if (e.text(code) == "" || e.text(code+10) == "") && !r.spoilt {
+		r.spoilt = true
+		r.Damage(e[0].line, "A coordinate is missing.")
+	}
+	return features.Vertex{Point: geom.Point{E: r.number(e, code), N: r.number(e, code+10)}, Height: cmp.Or(r.number(e, code+20), math.NaN())}
+}
+
+func (r *reader) addPoint(e record, mirrored bool) {
+	p := features.Point{Vertex: r.vertex(e, 10), Code: layerOf(e), Line: e[0].line}
+	if mirrored {
+		p.E, p.Height = -p.E, -p.Height
+	}
+	if e[0].value == "INSERT" {
+		p.Code = cmp.Or(p.Code, plainText(e.text(2)))
+	}
+	if i := slices.IndexFunc(e, func(t tag) bool { return t.code == 1001 && t.value == "BACKSIGHT" }); i >= 0 {
+		r.ownData(&p, e[i:])
+	}
+	if !r.spoilt {
+		r.Points = append(r.Points, p)
+		r.block = &r.Points[len(r.Points)-1]
+	}
+}
+
+// ownData reads the name, code and height that the writer attaches to a point.
+func (r *reader) ownData(p *features.Point, data record) {
+	if len(data) > 2 && data[1].code == 1000 && data[2].code == 1000 {
+		p.Name, p.Code = plainText(data[1].value), plainText(data[2].value)
+	}
+	if data.text(1040) != "" {
+		p.Height = r.number(data, 1040)
+	}
+}
+
+// part reads a polyline's vertex or a block's attribute.
+func (r *reader) part(e record) {
+	if o := r.polyline; e[0].value == "VERTEX" && o != nil && e.flags()&splineFrameBit == 0 {
+		o.Vertices, o.bulges = append(o.Vertices, r.vertex(e, 10)), append(o.bulges, r.number(e, 42))
+	}
+	if r.block == nil {
+		return
+	}
+	switch value := plainText(e.text(1)); strings.ToUpper(e.text(2)) {
+	case "POINT", "PT#", "PNT", "PTNUM", "PNTNO", "NAME", "NUMBER", "NR", "PNR", "ID":
+		r.block.Name = value
+	case "DESC", "DESC2", "DESCRIPTION", "CODE":
+		r.block.Code = value
+	case "ELEV", "ELEV2", "ELEVATION", "HEIGHT":
+		if height, ok := features.Number(value); ok && math.IsNaN(r.block.Height) {
+			r.block.Height = height
+		}
+	}
+}
+
+func (r *reader) lightweight(e record, o *outline) *outline {
+	elevation := cmp.Or(r.number(e, 38), math.NaN())
+	for i, t := range e {
+		switch {
+		case t.code == 10:
+			v := r.vertex(record{e[0], t, e[min(i+1, len(e)-1)]}, 10)
+			v.Height = elevation
+			o.Vertices, o.bulges = append(o.Vertices, v), append(o.bulges, 0)
+		case t.code == 42 && len(o.bulges) > 0:
+			o.bulges[len(o.bulges)-1] = r.number(record{e[0], t}, 42)
+		}
+	}
+	return o
+}
+
+// arc runs anticlockwise between two angles, in degrees from east.
+func (r *reader) arc(e record, o *outline) *outline {
+	centre, radius := r.vertex(e, 10), r.number(e, 40)
+	start, end := r.number(e, 50)*unit.Degree, r.number(e, 51)*unit.Degree
+	for _, angle := range [...]float64{start, end} {
+		v := centre
+		v.E, v.N = v.E+radius*math.Cos(angle), v.N+radius*math.Sin(angle)
+		o.Vertices = append(o.Vertices, v)
+	}
+	o.bulges = []float64{math.Tan(math.Mod(end-start+geom.FullTurn, geom.FullTurn) / 4)}
+	return o
+}
+
+func (r *reader) addOutline(o *outline) {
+	if o == nil || r.spoilt {
+		return
+	}
+	const slightest = 1e-7 // a bulge that lifts a side of 1 km by 0.05 mm
+	for i, bulge := range o.bulges {
+		if v := &o.Vertices[i]; math.Abs(bulge) > slightest {
+			chord := v.DistanceTo(o.Vertices[(i+1)%len(o.Vertices)].Point)
+			v.Radius, v.Major = -chord*(1+bulge*bulge)/(4*bulge), math.Abs(bulge) > 1
+		}
+	}
+	for i := 0; o.mirrored && i < len(o.Vertices); i++ {
+		v := &o.Vertices[i]
+		v.E, v.Height, v.Radius = -v.E, -v.Height, -v.Radius
+	}
+	r.Paths = append(r.Paths, o.Path)
+}
