@@ -83,6 +83,11 @@ type Shape struct {
 	Label  any // nil, or anything that a message can hold
 }
 
+// Lasting reports whether the shape is still drawn when its sheet is in the background.
+func (s Shape) Lasting() bool {
+	return (s.Form == FormPath || s.Form == FormArea) && (s.Stroke == Leg || s.Stroke == Result)
+}
+
 // Path adds a line through positions.
 func (f *Figure) Path(stroke Stroke, row int, points ...geom.Point) {
 	f.Shapes = append(f.Shapes, Shape{Form: FormPath, Stroke: stroke, Row: row, Points: points})

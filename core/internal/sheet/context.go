@@ -176,3 +176,12 @@ func (c *Context) PointRows(visit func(name string, row int)) {
 		}
 	}
 }
+
+// Figure returns what the computed sheet draws, in front or in the background.
+func (c *Context) Figure(background bool) *report.Figure {
+	f := &report.Figure{Background: background}
+	for _, draw := range c.Report.Figure {
+		draw(f)
+	}
+	return f
+}

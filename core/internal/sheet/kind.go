@@ -97,6 +97,15 @@ func YesNo(name string, label msg.Phrase) Field {
 	return Choose(name, label, Choice{"no", "No"}, Choice{"yes", "Yes"})
 }
 
+// LabelOf returns the label of the choice that a text names, or "".
+func (f *Field) LabelOf(text string) msg.Phrase {
+	value := f.choice(text)
+	if i := slices.IndexFunc(f.Choices, func(c Choice) bool { return c.Value == value }); i >= 0 {
+		return f.Choices[i].Label
+	}
+	return ""
+}
+
 // WithHelp returns the field with a sentence of help.
 func (f Field) WithHelp(help msg.Phrase) Field {
 	f.Help = help

@@ -74,7 +74,8 @@ type Diagram struct {
 	New    []float64 `json:"new,omitempty"`
 }
 
-func unitOf(f sheet.Field) string {
+// UnitOf returns what Field.Unit holds for a field.
+func UnitOf(f sheet.Field) string {
 	switch m := f.Type.Measure; {
 	case f.TypeOf != nil || f.Type.Keypad == sheet.KeypadText:
 	case m == unit.Length || m == unit.Chainage:
@@ -90,7 +91,7 @@ func unitOf(f sheet.Field) string {
 func fields(list []sheet.Field) []Field {
 	return each(list, func(f sheet.Field) Field {
 		choices := each(f.Choices, func(c sheet.Choice) Choice { return Choice(c) })
-		return Field{f.Name, f.Label, f.Help, f.Type.Keypad, unitOf(f), f.Marks, choices, f.Default, f.Entry, f.Rare, f.NeededBy}
+		return Field{f.Name, f.Label, f.Help, f.Type.Keypad, UnitOf(f), f.Marks, choices, f.Default, f.Entry, f.Rare, f.NeededBy}
 	})
 }
 

@@ -84,14 +84,6 @@ type Shading struct {
 	Values  Floats `json:"values"` // in Unit; NaN is blank
 }
 
-func drawn(c *sheet.Context, background bool) *report.Figure {
-	f := &report.Figure{Background: background}
-	for _, draw := range c.Report.Figure {
-		draw(f)
-	}
-	return f
-}
-
 // Figure returns the plot with a sheet in front, or with none if front is nil.
 func (v *Viewer) Figure(front *sheet.Context) Figure {
 	out := Figure{
@@ -100,14 +92,14 @@ func (v *Viewer) Figure(front *sheet.Context) Figure {
 	}
 	f := &report.Figure{}
 	if front != nil {
-		f = drawn(front, false)
+		f = front.Figure(false)
 		out.Sheet, out.Sketch, out.Schematic = front.Index, f.Sketch, f.Schematic
 	}
 	if !f.Sketch {
 		v.addPoints(&out, front, f)
 		for _, c := range v.Sheets {
 			if c != front {
-				v.addDrawing(&out, c.Index, drawn(c, true))
+				v.addDrawing(&out, c.Index, c.Figure(true))
 			}
 		}
 	}
@@ -190,8 +182,7 @@ func (v *Viewer) addDrawing(out *Figure, index int, f *report.Figure) {
 		}
 	}
 	for _, s := range f.Shapes {
-		lasting := (s.Form == report.FormPath || s.Form == report.FormArea) && (s.Stroke == report.Leg || s.Stroke == report.Result)
-		if f.Background && !lasting || !(math.Abs(s.Radius) < math.MaxFloat64) {
+		if f.Background && !s.Lasting() || !(math.Abs(s.Radius) < math.MaxFloat64) {
 			continue
 		}
 		points := Floats{}

@@ -8,6 +8,8 @@ import (
 	"github.com/backsight/backsight/core/internal/format/gama"
 	"github.com/backsight/backsight/core/internal/format/geojson"
 	"github.com/backsight/backsight/core/internal/format/landxml"
+	"github.com/backsight/backsight/core/internal/format/printout"
+	"github.com/backsight/backsight/core/internal/format/svg"
 	"github.com/backsight/backsight/core/internal/format/table"
 )
 
@@ -15,6 +17,11 @@ import (
 // too, except that table.CSV, which would take almost any text, is tried last.
 var Formats = []*format.Format{
 	&table.CSV,
+	&dxf.Format,
+	&landxml.Format,
+	&geojson.Format,
+	&svg.Format,
+	&printout.Format,
 	&format.Job,
 	&gama.Format,
 	&dxf.Reader,

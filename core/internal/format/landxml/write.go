@@ -1,0 +1,92 @@
+// Package landxml reads and writes points and lines in LandXML 1.2, where north
+// comes before east.
+package landxml
+
+import (
+	"bytes"
+	"fmt"
+	"time"
+
+	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/format/drawing"
+	"github.com/backsight/backsight/core/internal/format/xmlscan"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/unit"
+	"github.com/backsight/backsight/core/internal/version"
+)
+
+// Format writes the job's points and lines.
+var Format = format.Format{
+	Name: "landxml", Title: "LandXML", Write: write, Extension: ".xml", MediaType: "application/xml",
+	Purpose: "Points with their codes, and lines, for civil design programs and field controllers.",
+}
+
+const imperial = `Imperial areaUnit="squareFoot" volumeUnit="cubicFeet" temperatureUnit="fahrenheit" pressureUnit="inHG"`
+
+var unitElements = map[unit.Lengths]string{
+	unit.Metres:     `Metric areaUnit="squareMeter" volumeUnit="cubicMeter" temperatureUnit="celsius" pressureUnit="HPA" linearUnit="meter"`,
+	unit.Feet:       imperial + ` linearUnit="foot"`,
+	unit.SurveyFeet: imperial + ` linearUnit="USSurveyFoot"`,
+}
+
+const opening = `<?xml version="1.0" encoding="UTF-8"?>
+<LandXML xmlns="http://www.landxml.org/schema/LandXML-1.2" version="1.2" date="%s" time="%s">
+  <Units><%s/></Units>
+  <Project name="%s"/>
+  <Application name="Backsight" version="%s"/>
+  <CgPoints>
+`
+
+func write(out *format.Export) []byte {
+	plan := drawing.For(out)
+	if plan == nil {
+		return nil
+	}
+	var b bytes.Buffer
+	now := time.Now() // the schema requires it
+	fmt.Fprintf(&b, opening, now.Format(time.DateOnly), now.Format(time.TimeOnly), unitElements[out.Style.Lengths],
+		xmlscan.Escape(out.Job.Settings.Get("title")), version.Version)
+	for _, p := range plan.Points {
+		fmt.Fprintf(&b, `    <CgPoint name="%s"`, xmlscan.Escape(p.Name))
+		if p.Code != "" { // some programs read the one and some the other
+			fmt.Fprintf(&b, ` code="%[1]s" desc="%[1]s"`, xmlscan.Escape(p.Code))
+		}
+		if p.Status == drawing.Design {
+			b.WriteString(` state="proposed"`)
+		}
+		b.WriteString(">" + northEast(out, p.Point))
+		if p.HasHeight {
+			b.WriteString(" " + drawing.Number(out, p.Height))
+		}
+		b.WriteString("</CgPoint>\n")
+	}
+	b.WriteString("  </CgPoints>\n")
+	writeFeatures(&b, out, plan.Paths)
+	b.WriteString("</LandXML>\n")
+	return b.Bytes()
+}
+
+func northEast(out *format.Export, p geom.Point) string {
+	return drawing.Number(out, p.N) + " " + drawing.Number(out, p.E)
+}
+
+func writeFeatures(b *bytes.Buffer, out *format.Export, paths []drawing.Path) {
+	count := 0
+	for _, path := range paths {
+		if path.Aid() {
+			continue
+		}
+		if count++; count == 1 {
+			b.WriteString("  <PlanFeatures>\n")
+		}
+		fmt.Fprintf(b, "    <PlanFeature name=\"L%d\"><CoordGeom>\n", count)
+		outline := path.Outline()
+		for i, end := range outline[1:] {
+			fmt.Fprintf(b, "      <Line><Start>%s</Start><End>%s</End></Line>\n", northEast(out, outline[i]), northEast(out, end))
+		}
+		b.WriteString("    </CoordGeom></PlanFeature>\n")
+	}
+	if count > 0 {
+		b.WriteString("  </PlanFeatures>\n")
+	}
+}
