@@ -65,6 +65,8 @@ type AppendRequest struct {
 	Other string `json:"other"`
 	// Decisions holds, by name, one of each clash's choices.
 	Decisions map[string]string `json:"decisions,omitempty"`
+	// Imported lets a list of new points go above the sheets that may be waiting for them.
+	Imported bool `json:"imported,omitempty"`
 }
 
 // Appended is the joined job or, while there are clashes, the job as it was.
@@ -109,6 +111,9 @@ func appendJob(s *Session, r AppendRequest) (Appended, error) {
 	out := Appended{Text: r.Text, Clashes: []NameClash{}, First: len(own.Job.Sheets)}
 	joined, clashes := merge.Append(own, other, decided)
 	if joined != nil {
+		if r.Imported {
+			out.First = merge.RaiseControl(joined, own, other)
+		}
 		out.Text = joined.String()
 	}
 	show := func(q unit.Quantity) string {

@@ -24,6 +24,9 @@ export function speak(code: string, words: Dictionary): void {
   });
 }
 
+/** The dictionary in use, for the core to write translated files with. */
+export const entries = (): Dictionary => Object.fromEntries(dictionary.value);
+
 /** Translates a phrase that comes from the core, such as a label in the catalogue. */
 export function phrase(english: string | undefined): string {
   return english ? (dictionary.value.get(english) ?? english) : "";

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/sheet"
@@ -150,6 +151,24 @@ func Append(ours, theirs *sheet.Computation, decided map[string]Resolution) (*jo
 	carrySettings(joined.Settings, added, theirs)
 	joined.Sheets, joined.Comments = append(joined.Sheets, added.Sheets...), append(joined.Comments, added.Comments...)
 	return joined, nil
+}
+
+// RaiseControl moves their sheets up to follow our first lists of points, where our
+// readings can build on them. It does so only if theirs are all lists, of points
+// that we have not placed, so no coordinate of ours changes its source. It returns
+// the index of their first sheet.
+func RaiseControl(joined *job.Job, ours, theirs *sheet.Computation) int {
+	measures := func(s job.Sheet) bool { return !strings.EqualFold(s.Kind, "points") }
+	placed := func(p *sheet.Point) bool {
+		our := ours.Book.Named(p.Name)
+		return our != nil && (our.Listed != nil || our.Position != nil && p.Position != nil || our.Height != nil && p.Height != nil)
+	}
+	first, to := len(ours.Job.Sheets), slices.IndexFunc(ours.Job.Sheets, measures)
+	if to < 0 || slices.ContainsFunc(theirs.Job.Sheets, measures) || slices.ContainsFunc(theirs.Book.Points, placed) {
+		return first
+	}
+	joined.Sheets = slices.Concat(joined.Sheets[:to], joined.Sheets[first:], joined.Sheets[to:first])
+	return to
 }
 
 // eachListed visits the cells in which a point's position and height are listed.

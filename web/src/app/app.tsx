@@ -5,7 +5,7 @@ import type { Workbook } from "../job";
 import { LibraryNotices } from "../library/ui";
 import { Button, Toasts } from "../styles";
 import { Desk } from "./desk";
-import { openFile } from "./jobs";
+import { importer, openFile } from "./jobs";
 import { attempt, dialog } from "./overlay";
 import { Sidebar } from "./sidebar";
 import { Logo, TopBar } from "./top-bar";
@@ -22,19 +22,28 @@ export function Waiting({ failure }: { failure?: string }) {
   );
 }
 
-/** Undo from anywhere but a text field or a dialog, and files that are dropped on the page. */
+const isForPage = ({ target, defaultPrevented }: Event) =>
+  !defaultPrevented && !(target instanceof Element && target.closest("input, textarea, dialog"));
+
+/** Undo from anywhere but a text field or a dialog, and files that are dropped or pasted on the page. */
 function usePageEvents(book: Workbook): void {
   useEffect(() => {
     addEventListener("keydown", (event) => {
-      const elsewhere = event.target instanceof Element && event.target.closest("input, textarea, dialog");
-      if (!event.defaultPrevented && !elsewhere) undoKey(event, book);
+      if (isForPage(event)) undoKey(event, book);
     });
     addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
     addEventListener("drop", (event) => {
       const file = event.dataTransfer?.files[0];
       if (!file || event.defaultPrevented) return;
       event.preventDefault();
-      attempt(openFile(file));
+      attempt(openFile(book, file));
+    });
+    addEventListener("paste", (event) => {
+      if (!isForPage(event)) return;
+      // A spreadsheet offers a picture of its cells as well as their text.
+      const [text, file] = [event.clipboardData?.getData("text/plain"), event.clipboardData?.files[0]];
+      if (file && !(text && file.type.startsWith("image/"))) attempt(openFile(book, file));
+      else if (text?.trim()) attempt(importer().then(({ importText }) => importText(book, text)));
     });
   }, [book]);
 }

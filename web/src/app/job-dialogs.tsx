@@ -16,13 +16,14 @@ interface FormProps {
   title: string;
   /** The main button's words. */
   action: string;
+  class?: string;
   disabled?: boolean;
   onSubmit: () => void;
   children: ComponentChildren;
 }
 
 /** A dialog whose main button Enter presses. */
-export function FormDialog({ title, action, disabled, onSubmit, children }: FormProps) {
+export function FormDialog({ title, action, class: extra, disabled, onSubmit, children }: FormProps) {
   const id = useId();
   const footer = (
     <>
@@ -37,7 +38,7 @@ export function FormDialog({ title, action, disabled, onSubmit, children }: Form
     if (!disabled) onSubmit();
   };
   return (
-    <Dialog title={title} onClose={closeDialog} footer={footer}>
+    <Dialog title={title} class={extra} onClose={closeDialog} footer={footer}>
       <form id={id} class="stack" onSubmit={submit}>
         {children}
       </form>

@@ -1,17 +1,28 @@
 import { computed } from "@preact/signals";
+import { call } from "../engine";
 import { t } from "../i18n";
 import type { Workbook } from "../job";
 import * as library from "../library";
 import { showDialog } from "../library/ui";
 import { Icon, Menu, MenuItem } from "../styles";
 import { JobsDialog, RenameDialog, ShareDialog, TextDialog } from "./job-dialogs";
-import { chooseFile, deleteJob, openExample, openFile, titleOr } from "./jobs";
+import { chooseFile, deleteJob, importer, openExample, openFile, titleOr } from "./jobs";
 import { attempt, closeDialog, openDialog } from "./overlay";
 import { JobSettings } from "./settings";
 
 async function offerEmbed(book: Workbook): Promise<void> {
   const { EmbedDialog } = await import("../embed/dialog");
   openDialog(<EmbedDialog book={book} onClose={closeDialog} />);
+}
+
+async function offerImport(book: Workbook): Promise<void> {
+  const { PasteDialog } = await importer();
+  openDialog(<PasteDialog book={book} />);
+}
+
+async function offerExport(book: Workbook): Promise<void> {
+  const [{ ExportDialog }, formats] = await Promise.all([import("../files/export"), call("exports", {})]);
+  openDialog(<ExportDialog book={book} formats={formats} />);
 }
 
 const title = computed(() => titleOr(library.current.value?.title));
@@ -21,8 +32,14 @@ const openId = () => library.current.value?.id ?? "";
 function ExchangeItems({ book }: { book: Workbook }) {
   return (
     <>
-      <MenuItem icon="open" onSelect={() => attempt(chooseFile().then(openFile))}>
+      <MenuItem icon="open" onSelect={() => attempt(chooseFile().then((file) => openFile(book, file)))}>
         {t("Open a file…")}
+      </MenuItem>
+      <MenuItem icon="table" onSelect={() => attempt(offerImport(book))}>
+        {t("Import or paste…")}
+      </MenuItem>
+      <MenuItem icon="external" onSelect={() => attempt(offerExport(book))}>
+        {t("Export…")}
       </MenuItem>
       <MenuItem icon="download" onSelect={() => attempt(library.download())}>
         {t("Download the job")}

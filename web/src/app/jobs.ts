@@ -1,6 +1,7 @@
 // Making, opening and deleting jobs, with what the user is told about it.
 import { call } from "../engine";
 import { t } from "../i18n";
+import type { Workbook } from "../job";
 import * as library from "../library";
 import { isBackup } from "../library/backup-format";
 import { showDialog } from "../library/ui";
@@ -31,22 +32,43 @@ export function chooseFile(): Promise<File> {
   });
 }
 
-/** The text of a job file, or nothing after saying why not. */
-export async function readJob(file: File): Promise<string | undefined> {
+/** In MB: the core's limit, checked before a file is read into memory. */
+const LARGEST_FILE = 128;
+
+function fits({ name, size }: File): boolean {
+  if (size <= LARGEST_FILE * 2 ** 20) return true;
+  toast(t("“{name}” is larger than {limit} MB. Split it into smaller files.", { name, limit: LARGEST_FILE }));
+  return false;
+}
+
+/** The text of a job file. Any other gives nothing, after `otherwise` or after saying why not. */
+export async function readJob(file: File, otherwise?: () => Promise<void>): Promise<string | undefined> {
+  if (!fits(file)) return undefined;
   const text = await library.readJobFile(file);
   if (isBackup(text)) {
     toast(t("“{name}” is a backup of several jobs. Restore it here.", { name: file.name }));
     await showDialog("storage");
   } else if ((await call("parse", { text })).recognised) {
     return text;
+  } else if (otherwise) {
+    await otherwise();
   } else {
     toast(t("“{name}” is not a job: its first line must be “backsight: 1”.", { name: file.name }));
   }
   return undefined;
 }
 
-export async function openFile(file: File): Promise<void> {
-  const text = await readJob(file);
+export const importer = () => import("../files/import");
+
+/** In bytes. A job or a backup names the program within these, which spares other files a reading as one. */
+const HEAD = 65_536;
+
+/** Opens a job, and offers to import any other file. */
+export async function openFile(book: Workbook, file: File): Promise<void> {
+  const bringIn = async () => (await importer()).importFile(book, file);
+  const head = (await file.slice(0, HEAD).text()).replaceAll("\0", "");
+  if (!/backsight/i.test(head)) return fits(file) ? bringIn() : undefined;
+  const text = await readJob(file, bringIn);
   if (text !== undefined) await library.create(text);
 }
 

@@ -1,6 +1,6 @@
 // Appending another crew's job to this one, or comparing the two.
 import { useState } from "preact/hooks";
-import { call, type NameClash } from "../engine";
+import { type AppendRequest, call, type NameClash } from "../engine";
 import { t } from "../i18n";
 import type { Workbook } from "../job";
 import * as library from "../library";
@@ -15,15 +15,20 @@ type Decisions = Record<string, string>;
 
 const FIRST_CLASHES = 20;
 
-async function append(book: Workbook, other: string, decisions: Decisions = {}): Promise<void> {
-  const appended = await call("append", { text: book.text.value, other, decisions });
+/** Adds another job's sheets as one step of undo, once the user has decided every clash. */
+export async function append(book: Workbook, other: string, how: Pick<AppendRequest, "decisions" | "imported"> = {}) {
+  const text = book.text.value;
+  const appended = await call("append", { ...how, text, other });
+  if (book.text.value !== text) return; // the user gave up waiting, and went on typing
   if (appended.clashes.length > 0) {
-    const decide = (more: Decisions) => attempt(append(book, other, { ...decisions, ...more }));
+    const decide = (more: Decisions) =>
+      attempt(append(book, other, { ...how, decisions: { ...how.decisions, ...more } }));
     openDialog(<ClashDialog key={appended} clashes={appended.clashes} onDecided={decide} />);
   } else if (await book.rewrite(async () => appended)) {
     closeDialog();
     book.show(appended.first);
-    toast(t("The other job’s sheets now follow yours."));
+    if (how.imported) toast(t("The file is now part of this job."), { label: t("Undo"), run: () => book.undo() });
+    else toast(t("The other job’s sheets now follow yours."));
   }
 }
 

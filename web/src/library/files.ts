@@ -40,7 +40,7 @@ export async function readJobFile(file: Blob): Promise<string> {
 }
 
 /** The usual case, which spares a large backup the way through the engine. Zero bytes mean UTF-16. */
-function plainUtf8(bytes: Uint8Array): string | undefined {
+export function plainUtf8(bytes: Uint8Array): string | undefined {
   try {
     return bytes.includes(0) ? undefined : new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {

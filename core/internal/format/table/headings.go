@@ -174,5 +174,5 @@ func readHeader(r record, separator byte) layout {
 
 // continues reports whether a word belongs to the heading before it, as in "Point No".
 func continues(heading, word string) bool {
-	return strings.IndexAny(word, "([") == 0 || len(word) > 1 && readHeading(heading+" "+word).meaning != other
+	return strings.IndexAny(word, "([") == 0 || !strings.ContainsAny(heading, ")]") && len(word) > 1 && readHeading(heading+" "+word).meaning != other
 }

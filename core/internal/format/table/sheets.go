@@ -144,6 +144,10 @@ func (r *reader) points() {
 
 // point fills a row of the list, or says why it cannot.
 func (r *reader) point(row record, sources []source, cells []string) bool {
+	if r.nameHasSpace(row) {
+		r.Damage(row.line, "“{text}” seems to have a space in its name. Put the name in quotation marks.", r.excerpt(row))
+		return false
+	}
 	coordinates, levelled := 0, false
 	for i, c := range sources {
 		var ok bool
@@ -162,6 +166,24 @@ func (r *reader) point(row record, sources []source, cells []string) bool {
 		r.Skip(row.line, "“{text}” has no coordinates.", r.excerpt(row))
 	}
 	return coordinates == 2 || coordinates == 0 && levelled
+}
+
+// nameHasSpace reports whether a row is like "BM 1 1200.5 3400.2": a whole number,
+// unlike the first coordinate of the rows above, stands before two with decimals.
+func (r *reader) nameHasSpace(row record) bool {
+	if r.separator != blanks {
+		return false
+	}
+	at := r.index(name) + 1
+	if at == 0 || at != min(r.index(east), r.index(north)) || !isWhole(cellAt(row, at)) || decimalsOf(cellAt(row, at+1)) < 1 || decimalsOf(cellAt(row, at+2)) < 1 {
+		return false
+	}
+	for _, usual := range r.rows[:min(len(r.rows), sampleRows)] {
+		if cell := cellAt(usual, at); decimalsOf(cell) > 0 {
+			return len(cell)-decimalsOf(cell)-1 != len(row.cells[at]) || countNumbers(row.cells[at:]) > countNumbers(usual.cells[at:])
+		}
+	}
+	return false
 }
 
 func (r *reader) refuse(row record, cell string) {

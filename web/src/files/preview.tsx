@@ -1,0 +1,113 @@
+// What an import would bring, and what it would leave out.
+import type { FileTable, ImportedFile, SkippedLines } from "../engine";
+import { say, t } from "../i18n";
+import { VerdictMark } from "../report";
+import { useFold } from "../report/fold";
+import { classes } from "../styles";
+
+/** The first rows, with a menu above each column to say what it holds. */
+export function Columns({ table, onAnswer }: { table: FileTable; onAnswer: (answer: string) => void }) {
+  const meanings = table.question.answer.split(",");
+  // A meaning that another column has is exchanged with it, so that east and north swap in one step.
+  const choose = (at: number, meaning: string) => {
+    const [old, repeatable] = [meanings[at], table.question.choices.at(-1)?.value];
+    onAnswer(meanings.map((m, i) => (i === at ? meaning : m === meaning && m !== repeatable ? old : m)).join());
+  };
+  return (
+    <div class="file-columns">
+      <table aria-label={t("The first rows of the file")}>
+        <thead>
+          <tr>
+            {meanings.map((meaning, at) => (
+              <th key={at} scope="col">
+                <select
+                  class="input"
+                  aria-label={t("Column {number}", { number: at + 1 })}
+                  value={meaning}
+                  onChange={(event) => choose(at, event.currentTarget.value)}
+                >
+                  {table.question.choices.map(({ value, label }) => (
+                    <option key={value} value={value}>
+                      {say(label)}
+                    </option>
+                  ))}
+                </select>
+                {table.headings[at] && <div class="hint">{table.headings[at]}</div>}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {table.rows.map((cells, row) => (
+            <tr key={row}>
+              {meanings.map((_, at) => (
+                <td key={at}>{cells[at]}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** The counts, and the verdict that the last sheet would have. */
+export function Summary({ file }: { file: ImportedFile }) {
+  const last = file.sheets.at(-1);
+  return (
+    <p class="file-summary" aria-live="polite">
+      <b>{say(file.format)}</b>
+      {file.summary.map((line, i) => (
+        <span key={i}>{say(line)}</span>
+      ))}
+      {last && last.verdict !== "unchecked" && (
+        <span class="file-verdict">
+          <VerdictMark summary={last} /> {say(last.headline)}
+        </span>
+      )}
+    </p>
+  );
+}
+
+const FIRST_REASONS = 4;
+const FIRST_LINES = 12;
+
+function Reason({ reason, damaged, lines }: SkippedLines) {
+  const { shown, toggle } = useFold(lines, FIRST_LINES);
+  const numbers = shown.join(", ");
+  return (
+    <li class={classes(damaged && "damaged")}>
+      {say(reason)}{" "}
+      <span class="hint">
+        {lines.length === 1 ? t("Line {numbers}", { numbers }) : t("Lines {numbers}", { numbers })}
+      </span>
+      {toggle}
+    </li>
+  );
+}
+
+function Reasons({ title, reasons }: { title: string; reasons: SkippedLines[] }) {
+  const { shown, toggle } = useFold(reasons, FIRST_REASONS);
+  return reasons.length === 0 ? null : (
+    <section class="file-skipped" aria-label={title}>
+      <h3 class="eyebrow">{title}</h3>
+      <ul>
+        {shown.map((reason, i) => (
+          <Reason key={i} {...reason} />
+        ))}
+      </ul>
+      {toggle}
+    </section>
+  );
+}
+
+export function Skipped({ skipped }: { skipped: SkippedLines[] }) {
+  const [damaged, unused] = [skipped.filter((s) => s.damaged), skipped.filter((s) => !s.damaged)];
+  const count = (reasons: SkippedLines[]) => reasons.reduce((sum, { lines }) => sum + lines.length, 0);
+  return (
+    <>
+      <Reasons title={t("Could not be read: {count}", { count: count(damaged) })} reasons={damaged} />
+      <Reasons title={t("Skipped: {count}", { count: count(unused) })} reasons={unused} />
+    </>
+  );
+}
