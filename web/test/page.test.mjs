@@ -35,9 +35,23 @@ async function tabTo(page, name, key = "Tab") {
   }
 }
 
-async function assertAccessible(page, state) {
+/** Finds a point by passing over the plot until its tooltip shows. */
+const pointInPlot = (page, name) =>
+  page.locator(".plot-pane [tabindex]").first().evaluate((stage, wanted) => {
+    const { left, right, top, bottom } = stage.getBoundingClientRect();
+    const hits = [];
+    for (let x = left; x < right; x += 8) {
+      for (let y = top; y < bottom; y += 8) {
+        stage.dispatchEvent(new PointerEvent("pointermove", { clientX: x, clientY: y, pointerType: "mouse" }));
+        if (stage.title === wanted) hits.push([x, y]);
+      }
+    }
+    return hits[hits.length >> 1];
+  }, name);
+
+async function assertAccessible(page, state, part = "body") {
   const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
+    .include(part).setLegacyMode()
     .options({ resultTypes: ["violations"] })
     .analyze();
   const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
@@ -71,7 +85,8 @@ test("the page", async (t) => {
       }
       for (const name of ["Calculators", "Job settings", JOB_MENU]) {
         await button(page, name).click();
-        await assertAccessible(page, name);
+        if (name === "Calculators") await type(page, "traverse");
+      await assertAccessible(page, name, "dialog[open]");
         await press(page, "Escape");
       }
     },
@@ -198,5 +213,36 @@ test("the page", async (t) => {
     await button(page, "Append").click();
     await sheets.getByRole("button", { name: /Inverse/ }).click();
     await resultsShow(page, /A B .*10\.000/);
+  });
+
+  const plan = "backsight: 1\n[points]\nname|east|north|hold\nR|0|-80\nA|0|0\nP|60|80|no\n[traverse]\nat|angle|distance\nR\nA|?|?\nP";
+  await on("shares the selection with the plot, and undoes a point's drag in one step", plan, async () => {
+    const [x, y] = await pointInPlot(page, "P");
+    await page.mouse.click(x, y);
+    await shows(page.locator(".grid-row.current .name"), "P");
+    await page.mouse.down();
+    for (const step of [20, 40, 60]) await page.mouse.move(x - step, y).then(() => page.waitForTimeout(80));
+    await page.mouse.up();
+    await becomes(() => button(page, "Undo").isEnabled(), true);
+    assert.doesNotMatch(await jobText(page), /P +\| 60 /);
+    await button(page, "Undo").click();
+    assert.equal(await jobText(page), plan);
+  });
+
+  await on("dims the results during a long run, which can be cancelled and begun again", small, async () => {
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (message, ...rest) {
+        if (message.op !== "compute") return postMessage.call(this, message, ...rest);
+        Worker.prototype.postMessage = postMessage; // this one is never answered
+      };
+    });
+    await cell(page, 0, 1).click();
+    await type(page, "7\n");
+    await button(page, "Cancel").click();
+    await page.locator(".dimmed").waitFor();
+    await resultsShow(page, /A 1\.000/);
+    await button(page, "Compute again").click();
+    await resultsShow(page, /A 7\.000/);
   });
 });

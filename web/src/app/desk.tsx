@@ -1,8 +1,9 @@
 // The open sheet with its results, and on a touch screen the keypad. desk.css arranges them for each screen.
 import { useComputed } from "@preact/signals";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { SheetEditor } from "../editor";
 import { nearestProblem } from "../editor/cell-bar";
+import { useLasting } from "../editor/lasting";
 import { Entry } from "../editor/touch/entry";
 import { TouchPanel } from "../editor/touch/panel";
 import type { Place } from "../engine";
@@ -146,19 +147,10 @@ function ResultsPane({ book }: Props) {
 /** In ms. Results that follow within a blink are not dimmed first, which would only flicker. */
 const BLINK = 300;
 
-function useLasting(condition: boolean): boolean {
-  const [lasted, setLasted] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(setLasted, condition ? BLINK : 0, condition);
-    return () => clearTimeout(timer);
-  }, [condition]);
-  return condition && lasted;
-}
-
 export function Desk({ book }: { book: Workbook }) {
   const entry = useMemo(() => new Entry(book), [book]);
   const [keying, stale] = [entry.active.value, book.stale.value];
-  const dimmed = useLasting(stale);
+  const dimmed = useLasting(stale, BLINK);
   const panes = useMemo(
     () => (
       <>

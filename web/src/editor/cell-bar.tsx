@@ -4,6 +4,7 @@ import { named, same } from "../job/model";
 import type { Typing, Workbook } from "../job/workbook";
 import { Button, classes, Icon, Menu } from "../styles";
 import { useEcho } from "./echo";
+import { PAUSE, useLasting } from "./lasting";
 import { ColumnItems, RowItems } from "./menus";
 import type { Table } from "./table";
 
@@ -52,6 +53,8 @@ export function CellBar({ table, id }: { table: Table; id: string }) {
   const echo = useEcho(book, cursor.row, column?.field?.name);
   const problem = nearestProblem(book);
   const typing = book.typing.value;
+  const hint = echo?.problem ? { message: echo.problem, fixes: echo.fixes } : book.withheld.value;
+  const paused = useLasting(typing && typing.row >= 0 && hint && book.job.value, PAUSE);
   const fixable = (place: Typing, fixes?: string[]) => (table.locked?.(place.column, place.row) ? undefined : fixes);
   const idle = table.length === 0 ? phrase(book.kind.value?.summary) : "";
   const help = column && phrase(named(book.kind.value?.columns, column.name)?.help);
@@ -77,8 +80,8 @@ export function CellBar({ table, id }: { table: Table; id: string }) {
           </>
         )}
       </div>
-      {typing && typing.row >= 0 && echo?.problem ? (
-        <Remark book={book} place={typing} severity="note" message={say(echo.problem)} fixes={echo.fixes} />
+      {typing && hint && paused ? (
+        <Remark book={book} place={typing} severity="note" message={say(hint.message)} fixes={hint.fixes} />
       ) : (
         problem && (
           <Remark

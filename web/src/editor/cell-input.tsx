@@ -82,7 +82,7 @@ export function CellInput({ table, id, input, keys, ownKeypad }: Props) {
   const onBlur = () => {
     focused.current = false;
     keys.leaving = false;
-    if (typing) book.typing.value = undefined;
+    book.leave();
   };
   return (
     <div
@@ -129,11 +129,11 @@ interface ListProps {
 
 function SuggestionList({ id, offered, chosen, onChoose }: ListProps) {
   const list = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => list.current?.showPopover?.(), []); // Safari before 17 lacks it
   useLayoutEffect(() => {
     const element = list.current;
     const cell = element?.parentElement?.getBoundingClientRect();
     if (!element || !cell) return;
-    if (!element.matches(":popover-open")) element.showPopover();
     const fits = cell.bottom + element.offsetHeight < innerHeight;
     const top = fits ? cell.bottom + 4 : cell.top - element.offsetHeight - 4;
     Object.assign(element.style, { left: `${cell.left}px`, top: `${top}px`, minWidth: `${cell.width}px` });

@@ -3,9 +3,6 @@ import { call, type Echo } from "../engine";
 import { unescaped } from "../job/text";
 import type { Workbook } from "../job/workbook";
 
-/** In ms. After such a pause, what cannot be read is no longer taken for half typed. */
-const PAUSE = 1200;
-
 /** How the core understands a cell or an option (row -1) of the open sheet. */
 export function useEcho(book: Workbook, row: number, field: string | undefined): Echo | undefined {
   const [reply, setReply] = useState<{ at: string; echo: Echo }>();
@@ -20,19 +17,9 @@ export function useEcho(book: Workbook, row: number, field: string | undefined):
         ? options.map(({ key, value }) => [key.toLowerCase(), unescaped(value)])
         : columns.map((name, i) => [name.toLowerCase(), typed?.cells[i] ?? ""]),
     );
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    let current = true;
-    const show = (echo: Echo) => {
-      if (!current) return;
-      setReply({ at, echo: { ...echo, problem: undefined, fixes: undefined } });
-      if (echo.problem) timer = setTimeout(() => setReply({ at, echo }), PAUSE);
-    };
+    const show = (echo: Echo) => setReply({ at, echo });
     // An echo is only an aid; if the engine fails, the computation says so.
     call("echo", { kind, field, cells, settings, options }, { latest: setReply }).then(show, () => {});
-    return () => {
-      current = false;
-      clearTimeout(timer);
-    };
   }, [at, row, field, kind, settings, options, typed, row < 0 || columns.join()]);
   return reply?.at === at ? reply.echo : undefined;
 }

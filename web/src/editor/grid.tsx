@@ -18,8 +18,8 @@ import type { Table } from "./table";
 /** Rows drawn beyond those in view, so that a quick scroll shows no gap. */
 const SPARE_ROWS = 6;
 
-/** In pixels, of both sides of a cell together. */
-const PADDING = 18;
+/** In pixels, of both sides of a cell and its rule. */
+const PADDING = 17;
 
 /** The rows in view, which follow the scrolling and the size of the grid. */
 function useWindow(scroller: RefObject<HTMLElement | null>) {

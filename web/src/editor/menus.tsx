@@ -67,10 +67,8 @@ export function ColumnItems({ table }: { table: Table }) {
       {fields.map(({ name, label }) => {
         const position = positionOf(sheet, name);
         const used = sheet.rows.some((row) => row.cells[position]);
-        const toggle = () => {
+        const toggle = () =>
           book.edit(() => (position < 0 ? withColumn(sheet, name, order) : withoutColumn(sheet, position)));
-          book.select(book.cursor.value);
-        };
         const disabled = used || (position >= 0 && sheet.columns.length === 1);
         return (
           <MenuItem
@@ -91,10 +89,7 @@ export function ColumnItems({ table }: { table: Table }) {
 function HeadingItems({ table, column }: { table: Table; column: Column }) {
   const { book } = table;
   const rename = (name: string) => book.edit((sheet) => withHeading(sheet, column.position, name));
-  const remove = () => {
-    book.edit((sheet) => withoutColumn(sheet, column.position));
-    book.select(book.cursor.value);
-  };
+  const remove = () => book.edit((sheet) => withoutColumn(sheet, column.position));
   return (
     <>
       {fieldsOf(table).map(({ name, label }) => (

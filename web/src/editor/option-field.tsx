@@ -1,13 +1,14 @@
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Field } from "../engine";
 import { phrase, say, t } from "../i18n";
-import { labelOf, shownText, unitOf } from "../job/columns";
+import { DMS, labelOf, shownText, unitOf } from "../job/columns";
 import { rawOption, same } from "../job/model";
 import { escaped, unescaped } from "../job/text";
 import { isAt, type Typing, type Workbook } from "../job/workbook";
 import { Button, classes } from "../styles";
 import { Remark } from "./cell-bar";
 import { verbatim } from "./cell-input";
+import { PAUSE, useLasting } from "./lasting";
 import { suggestionsFor } from "./suggestions";
 
 /** An option, or a setting (sheet -1), as it is typed. A list of names keeps its backslashes. */
@@ -34,6 +35,9 @@ export function useTrimmed(text: string) {
   return input;
 }
 
+/** Options line up on tracks of equal width, and take as many as their label or their value needs. */
+const LETTERS_IN_TRACK = 16;
+
 interface Props {
   book: Workbook;
   /** -1 for a setting of the job. */
@@ -59,7 +63,10 @@ export function OptionField(props: Props) {
   const text = optionText(book, sheet, name, field);
   const input = useTrimmed(text);
   const [focused, setFocused] = useState(false);
-  const problem = book.problems.value.find((p) => isAt(p.place, place) && p.severity !== "note");
+  const withheld = isAt(place, book.withheld.value?.place) ? book.withheld.value : undefined;
+  const paused = useLasting(withheld && text, PAUSE);
+  const stated = book.problems.value.find((p) => isAt(p.place, place) && p.severity !== "note");
+  const problem = withheld && paused ? { ...withheld, severity: "note" as const } : stated;
   const source = book.job.value.sheets[sheet];
   const unit = source && unitOf(field, book.job.value, source);
   const label = labelOf(name, field, book.job.value);
@@ -80,14 +87,12 @@ export function OptionField(props: Props) {
   const offered = focused ? suggestionsFor(book, field, "") : [];
   const ownKeypad = onTouch && field && matchMedia("(pointer: coarse)").matches;
   const wide = field ? field.keypad === "points" : !removable;
-  const heading = unit ? `${label} (${unit})` : label;
-  const content = field?.choices
-    ? shownText(field, text || field.default || "").length + 3
-    : Math.max(text.length + 1, 9);
-  const letters = Math.max(0.85 * heading.length - 3, content + (removable ? 4 : 0));
+  const heading = unit && unit !== DMS ? `${label} (${unit})` : label;
+  const content = field?.choices ? shownText(field, text || field.default || "").length + 3 : text.length;
+  const tracks = Math.ceil(Math.max(0.75 * heading.length, content + (removable ? 5 : 0), 1) / LETTERS_IN_TRACK);
   return (
     <>
-      <div ref={wrapper} class={classes("field option", wide && "wide")} style={{ "--letters": letters }}>
+      <div ref={wrapper} class={classes("field option", wide && "wide")} style={{ "--span": tracks }}>
         <label class="label" for={id}>
           {heading}
         </label>
@@ -108,7 +113,7 @@ export function OptionField(props: Props) {
               {...shared}
               {...verbatim}
               readOnly={locked}
-              placeholder={inherited || field?.default}
+              placeholder={inherited || field?.default || (unit === DMS ? unit : undefined)}
               list={offered.length > 0 && !ownKeypad ? `${id}-list` : undefined}
               inputMode={ownKeypad ? "none" : "text"}
               onClick={() => ownKeypad && onTouch(field.name)}

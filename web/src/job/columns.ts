@@ -27,7 +27,7 @@ const WIDTH = { angle: 10, length: 8, other: 5, heading: 14, most: 28, tail: 12 
 /** In digits of a cell: the width of a letter in a heading's smaller type. */
 const HEADING_LETTER = 0.72;
 
-const DMS = "D° M′ S″";
+export const DMS = "D° M′ S″";
 
 export const isNumeric = (field?: Field) => ["angle", "azimuth", "length", "number"].includes(field?.keypad ?? "");
 
@@ -94,7 +94,7 @@ export function columnsOf(job: Job, sheet: Sheet, kind: Kind | undefined): Colum
       : field?.keypad === "length"
         ? WIDTH.length
         : WIDTH.other;
-    const heading = Math.min(Math.ceil(HEADING_LETTER * Math.max(label.length, unit.length)), WIDTH.heading);
+    const heading = Math.min(HEADING_LETTER * Math.max(label.length, unit.length), WIDTH.heading);
     const width = Math.min(Math.max(least, heading, head + tail), WIDTH.most);
     return { name, position, field, label, unit, numeric, width, tail };
   });

@@ -126,6 +126,13 @@ export class Workbook {
     return (this.view.value?.problems ?? []).filter((p) => !isAt(p.place, this.typing.value) && !unfinished(p.place));
   });
 
+  /** The error in the cell that is being typed in. */
+  readonly withheld = steady(() =>
+    this.computation.answer.value?.view.problems.find(
+      (p) => p.severity === "error" && isAt(p.place, this.typing.value),
+    ),
+  );
+
   readonly selected = steady((): Picked | undefined => {
     const [sheet, cursor, columns] = [this.open.value, this.cursor.value, this.columns.value];
     if (this.lit.value || !sheet || !cursor) return this.lit.value;
@@ -181,6 +188,14 @@ export class Workbook {
       this.lit.value = undefined;
       this.cursor.value = within(cursor);
       this.reach.value = within(reach);
+    });
+  }
+
+  /** The user has left the table, so what is still missing in the row is a problem. */
+  leave(): void {
+    batch(() => {
+      this.typing.value = undefined;
+      if (this.lastRow.value === this.cursor.value?.row) this.lastRow.value = undefined;
     });
   }
 
@@ -298,10 +313,7 @@ export class Workbook {
 
   /** While a cell is typed in, the last results stay if the new ones only scold it or are overtaken already. */
   private disturbs(answer: Answer | undefined): boolean {
-    const typing = this.typing.value;
-    if (!answer || !typing) return false;
-    const scolds = answer.view.problems.some(({ severity, place }) => severity === "error" && isAt(place, typing));
-    return scolds || answer.request.text !== this.text.peek();
+    return !!answer && !!this.typing.value && (!!this.withheld.value || answer.request.text !== this.text.peek());
   }
 
   private restore(step: Step | undefined): void {
@@ -314,7 +326,10 @@ export class Workbook {
 
   private put(job: Job): void {
     this.job.value = job;
-    if (!job.sheets[this.sheet.value]) this.show(this.sheet.value);
+    const { row = 0, column = 0 } = this.cursor.value ?? {};
+    if (!this.open.value) this.show(this.sheet.value);
+    else if (row > this.open.value.rows.length || column > Math.max(this.columns.value.length - 1, 0))
+      this.select(this.cursor.value);
     this.onEdit?.(this.text.value);
   }
 }

@@ -23,7 +23,7 @@ function dismiss(): void {
 }
 
 /** Into the top layer, above any dialog. */
-const raise = (element: HTMLElement | null) => queueMicrotask(() => element?.isConnected && element.showPopover());
+const raise = (element: HTMLElement | null) => queueMicrotask(() => element?.isConnected && element.showPopover?.());
 
 /** Where toasts appear. Mount it once. */
 export function Toasts() {

@@ -80,7 +80,7 @@ export class Entry {
   close(): void {
     batch(() => {
       this.opened.value = "";
-      this.book.typing.value = undefined;
+      this.book.leave();
     });
   }
 
