@@ -37,21 +37,25 @@ async function tabTo(page, name, key = "Tab") {
 
 /** Finds a point by passing over the plot until its tooltip shows. */
 const pointInPlot = (page, name) =>
-  page.locator(".plot-pane [tabindex]").first().evaluate((stage, wanted) => {
-    const { left, right, top, bottom } = stage.getBoundingClientRect();
-    const hits = [];
-    for (let x = left; x < right; x += 8) {
-      for (let y = top; y < bottom; y += 8) {
-        stage.dispatchEvent(new PointerEvent("pointermove", { clientX: x, clientY: y, pointerType: "mouse" }));
-        if (stage.title === wanted) hits.push([x, y]);
+  page
+    .locator(".plot-pane [tabindex]")
+    .first()
+    .evaluate((stage, wanted) => {
+      const { left, right, top, bottom } = stage.getBoundingClientRect();
+      const hits = [];
+      for (let x = left; x < right; x += 8) {
+        for (let y = top; y < bottom; y += 8) {
+          stage.dispatchEvent(new PointerEvent("pointermove", { clientX: x, clientY: y, pointerType: "mouse" }));
+          if (stage.title === wanted) hits.push([x, y]);
+        }
       }
-    }
-    return hits[hits.length >> 1];
-  }, name);
+      return hits[hits.length >> 1];
+    }, name);
 
 async function assertAccessible(page, state, part = "body") {
   const { violations } = await new AxeBuilder({ page })
-    .include(part).setLegacyMode()
+    .include(part)
+    .setLegacyMode()
     .options({ resultTypes: ["violations"] })
     .analyze();
   const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
@@ -86,8 +90,8 @@ test("the page", async (t) => {
       for (const name of ["Calculators", "Job settings", JOB_MENU]) {
         await button(page, name).click();
         if (name === "Calculators") await type(page, "traverse");
-      await assertAccessible(page, name, "dialog[open]");
-        await press(page, "Escape");
+        await assertAccessible(page, name, "dialog[open]");
+        await page.mouse.click(2, 790);
       }
     },
   );
@@ -215,7 +219,8 @@ test("the page", async (t) => {
     await resultsShow(page, /A B .*10\.000/);
   });
 
-  const plan = "backsight: 1\n[points]\nname|east|north|hold\nR|0|-80\nA|0|0\nP|60|80|no\n[traverse]\nat|angle|distance\nR\nA|?|?\nP";
+  const plan =
+    "backsight: 1\n[points]\nname|east|north|hold\nR|0|-80\nA|0|0\nP|60|80|no\n[traverse]\nat|angle|distance\nR\nA|?|?\nP";
   await on("shares the selection with the plot, and undoes a point's drag in one step", plan, async () => {
     const [x, y] = await pointInPlot(page, "P");
     await page.mouse.click(x, y);
