@@ -7,8 +7,14 @@ import (
 	"github.com/backsight/backsight/core/internal/format/dxf"
 	"github.com/backsight/backsight/core/internal/format/gama"
 	"github.com/backsight/backsight/core/internal/format/geojson"
+	"github.com/backsight/backsight/core/internal/format/gsi"
 	"github.com/backsight/backsight/core/internal/format/landxml"
+	"github.com/backsight/backsight/core/internal/format/m5"
+	"github.com/backsight/backsight/core/internal/format/nikon"
 	"github.com/backsight/backsight/core/internal/format/printout"
+	"github.com/backsight/backsight/core/internal/format/rw5"
+	"github.com/backsight/backsight/core/internal/format/sdr"
+	"github.com/backsight/backsight/core/internal/format/starnet"
 	"github.com/backsight/backsight/core/internal/format/svg"
 	"github.com/backsight/backsight/core/internal/format/table"
 )
@@ -23,6 +29,12 @@ var Formats = []*format.Format{
 	&svg.Format,
 	&printout.Format,
 	&format.Job,
+	&rw5.Format,
+	&gsi.Format,
+	&sdr.Format,
+	&nikon.Format,
+	&m5.Format,
+	&starnet.Format,
 	&gama.Format,
 	&dxf.Reader,
 	&landxml.Reader,

@@ -1,0 +1,248 @@
+package fieldbook
+
+import (
+	"cmp"
+	"iter"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/msg"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// Lines yields the lines that are not blank, with their numbers. Serial transfers
+// double the CR of a line end, and leave control characters about the text.
+func Lines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for block := range strings.SplitSeq(text, "\n") {
+			for line := range strings.SplitSeq(strings.TrimRight(block, "\r"), "\r") {
+				number++
+				line = strings.Trim(line, "\x00\x02\x1a\ufeff")
+				if strings.TrimSpace(line) != "" && !yield(number, line) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// opening is how many lines are searched for the mark of a format: more than any
+// header, so that a file whose top is damaged is still known.
+const opening = 200
+
+// Opens reports whether one of the first lines bears a format's mark.
+func Opens(text string, marked func(line string) bool) bool {
+	seen := 0
+	for _, line := range Lines(text[:min(len(text), opening*1000)]) {
+		if marked(strings.TrimSpace(line)) {
+			return true
+		}
+		if seen++; seen == opening {
+			break
+		}
+	}
+	return false
+}
+
+// Records yields the lines of the file. A line for which Fail was called is
+// reported as damaged, and adds neither sight nor point.
+func (b *Book) Records() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		if end := b.Text[strings.LastIndexAny(b.Text, "\r\n")+1:]; strings.TrimSpace(end) != "" && !strings.Contains(end, "\x1a") {
+			for b.unended = range Lines(b.Text) {
+			}
+		}
+		for number, line := range Lines(b.Text) {
+			b.Line, b.failed = number, false
+			if !yield(line) {
+				break
+			}
+		}
+		b.failed = false
+	}
+}
+
+// Fail reports the current record as damaged. Only its first fault is told.
+func (b *Book) Fail(reason msg.Phrase, args ...any) {
+	if !b.failed {
+		b.failed = true
+		b.Damage(b.Line, reason, args...)
+	}
+}
+
+// Failed reports whether the current record is damaged.
+func (b *Book) Failed() bool { return b.failed }
+
+// Foreign reports the current line as none of the format's.
+func (b *Book) Foreign(line string) {
+	b.Fail("“{text}” is no record of this format. Correct or remove the line.", Excerpt(line))
+}
+
+// Excerpt shortens a damaged text for a message.
+func Excerpt(text string) string {
+	const longest = 24
+	text = strings.TrimSpace(text)
+	if runes := []rune(text[:min(len(text), 8*longest)]); len(runes) > longest {
+		return string(runes[:longest]) + "…"
+	}
+	return text
+}
+
+// Unused skips the current record, which is of a type that is not read.
+func (b *Book) Unused(kind string) {
+	b.Skip(b.Line, "Records of type {type} are not read.", kind)
+}
+
+var maybeCut = problem.Warning("file-may-be-cut", "The file stops in this line, without a line end. If the transfer was cut short, its last value may have lost digits: check it.")
+
+// Measure notes the size of a record, and whether anything follows its numbers. A
+// number that has lost digits still reads as one, so the last line of a file that
+// stops without a line end must be as large as the last record of its kind.
+func (b *Book) Measure(kind string, size int, complete bool) {
+	before, seen := b.sizes[kind]
+	b.sizes[kind] = size
+	switch {
+	case b.Line != b.unended || complete:
+	case size < before:
+		b.Fail("The file stops in the middle of this record. Transfer it again.")
+	case !seen:
+		b.Raise(maybeCut.With().OnLine(b.Line))
+	}
+}
+
+// Reading is a value as a cell will hold it. With no Text it was not measured.
+type Reading struct {
+	Text  string
+	Value float64 // metres or radians
+}
+
+// Given reports whether there is a value.
+func (r Reading) Given() bool { return r.Text != "" }
+
+// unreadable stands for a damaged height, which must not pass for the one before it.
+var unreadable = Reading{Text: "unreadable"}
+
+// Mils are the 6400 to a turn that a job has no unit for. They become gon, exactly.
+const Mils unit.Angles = "mil"
+
+// Questions about units, for a file that states none.
+var (
+	WhichLengths = &format.Question{
+		Flag: format.Lengths.Flag, Label: format.Lengths.Label, Choices: format.Lengths.Choices, Default: "m", Required: true,
+	}
+	WhichAngles = &format.Question{
+		Flag: format.Angles.Flag, Label: format.Angles.Label, Choices: format.Angles.Choices[:3], Default: "packed", Required: true,
+	}
+)
+
+// Feet asks which foot is meant by a file that does not say.
+func (b *Book) Feet() unit.Lengths { return unit.Lengths(b.Ask(format.Foot)) }
+
+// Number returns a number's text without padding, and its value.
+func (b *Book) Number(text string) Reading {
+	if text = strings.TrimSpace(text); text == "" {
+		return Reading{}
+	}
+	value, wrong := unit.ParseNumber(text)
+	if wrong != nil || strings.Trim(text, "+-.,0123456789") != "" {
+		b.Fail("“{text}” should be a number. Correct it in the file.", Excerpt(text))
+		return unreadable
+	}
+	return Reading{strings.TrimPrefix(strings.Replace(text, ",", ".", 1), "+"), value}
+}
+
+// Length reads a number in the current unit. The first unit met becomes the job's,
+// and a value in another carries its own.
+func (b *Book) Length(text string) Reading {
+	r := b.Number(text)
+	if !r.Given() || r == unreadable {
+		return r
+	}
+	if b.Lengths == "" {
+		b.Lengths = unit.Lengths(b.Ask(b.AskLengths))
+	}
+	if b.units.Lengths = cmp.Or(b.units.Lengths, b.Lengths); b.Lengths != b.units.Lengths {
+		r.Text += " " + string(b.Lengths)
+	}
+	r.Value *= b.Lengths.Size()
+	return r
+}
+
+// Distance reads a length of which 0 means that none was measured.
+func (b *Book) Distance(text string) Reading {
+	r := b.Length(text)
+	if r.Value < 0 {
+		b.Fail("The distance {text} is negative. Correct it in the file.", r.Text)
+	}
+	if r.Value <= 0 {
+		return Reading{}
+	}
+	return r
+}
+
+// Angle reads a number in the current unit, as Length does.
+func (b *Book) Angle(text string) Reading {
+	r := b.Number(text)
+	if !r.Given() || r == unreadable {
+		return r
+	}
+	if b.Angles == "" {
+		b.Angles = unit.Angles(b.Ask(b.AskAngles))
+	}
+	switch b.Angles {
+	case Mils:
+		const decimals = 4 // more than a sixteenth of the finest mil that is recorded needs
+		return b.Spelt(unit.Units{Angles: unit.Gons}.Cell(unit.Angle.Of(r.Value/16*unit.Gon).Finer(decimals)), unit.Gons)
+	case unit.Packed:
+		return b.Spelt(unpack(r.Text), unit.DMS)
+	}
+	return b.Spelt(r.Text, b.Angles)
+}
+
+// Spelt reads an angle that is spelt as a cell in the given unit would be.
+func (b *Book) Spelt(text string, in unit.Angles) Reading {
+	value, wrong := unit.ParseAzimuth(text, in)
+	if wrong != nil {
+		b.Fail("“{text}” is no angle. Check it, and the unit of the angles.", Excerpt(text))
+		return unreadable
+	}
+	if b.units.Angles = cmp.Or(b.units.Angles, in); in != b.units.Angles {
+		text += map[unit.Angles]string{unit.Gons: " gon", unit.Degrees: "°"}[in]
+	}
+	return Reading{text, value}
+}
+
+// Bearing reads a quadrant bearing, given how to read the angle between its letters.
+func (b *Book) Bearing(text string, angle func(string) Reading) Reading {
+	text = strings.ToUpper(text)
+	last := len(text) - 1
+	if last < 2 || !strings.Contains("NS", text[:1]) || !strings.Contains("EW", text[last:]) {
+		b.Fail("“{text}” is no bearing. Correct it in the file.", Excerpt(text))
+		return unreadable
+	}
+	inner := angle(text[1:last])
+	return b.Spelt(text[:1]+inner.Text+" "+text[last:], b.units.Angles)
+}
+
+// Derived returns an angle that follows from those in the file, finely enough to
+// lose nothing of them.
+func (b *Book) Derived(radians float64) Reading {
+	b.units.Angles = cmp.Or(b.units.Angles, unit.DMS)
+	return Reading{b.units.Cell(unit.Direction.Of(radians).Finer(2)), radians}
+}
+
+// unpack spells DDD.MMSSs in degrees, minutes and seconds, digit for digit.
+func unpack(text string) string {
+	degrees, rest, _ := strings.Cut(text, ".")
+	if strings.Trim(degrees, "-") == "" {
+		degrees += "0"
+	}
+	rest += "0000"[min(len(rest), 4):]
+	seconds := rest[2:4]
+	if len(rest) > 4 {
+		seconds += "." + rest[4:]
+	}
+	return degrees + "°" + rest[:2] + "'" + seconds + `"`
+}

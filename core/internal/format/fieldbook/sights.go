@@ -1,0 +1,178 @@
+package fieldbook
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// A set is a run of sights from one station, with one setting of the circle and
+// one instrument height.
+type set struct {
+	at         *mark // nil if the file does not say
+	line       int
+	instrument Reading
+	elevations bool
+	sights     []Sight
+
+	back            *mark
+	azimuth, circle Reading
+	backLine        int
+	// unsure says that the record which oriented the circle is damaged.
+	unsure bool
+	// before is the set whose circle this one keeps.
+	before *set
+	first  *set // of those that keep it
+	// anchor is a sight that orients the circle, once the set has been written.
+	anchor *Sight
+}
+
+// origin returns the set in which this one's circle was set.
+func (s *set) origin() *set { return cmp.Or(s.first, s) }
+
+func (b *Book) current() *set {
+	if len(b.sets) == 0 {
+		b.Station("")
+	}
+	return b.sets[len(b.sets)-1]
+}
+
+// Station begins a set-up. With no name, the user is asked for one.
+func (b *Book) Station(name string) {
+	s := &set{line: b.Line, unsure: b.failed}
+	if name != "" {
+		s.at = b.mark(name)
+	}
+	b.sets = append(b.sets, s)
+}
+
+// From begins a set-up unless the instrument is on that station already.
+func (b *Book) From(name string) {
+	if name != "" && !b.failed && b.current().at != b.mark(name) {
+		b.Station(name)
+	}
+}
+
+// Backsight sets the circle afresh: it read circle along the azimuth, towards the
+// named point. Any of the three may be missing.
+func (b *Book) Backsight(name string, azimuth, circle Reading) {
+	s := b.current()
+	if len(s.sights) > 0 {
+		s = &set{at: s.at, line: b.Line}
+		b.sets = append(b.sets, s)
+	}
+	s.back, s.azimuth, s.circle, s.backLine, s.unsure = nil, Reading{}, Reading{}, b.Line, b.failed
+	if b.failed {
+		return
+	}
+	if s.azimuth, s.circle = azimuth, circle; name != "" && b.mark(name) != s.at {
+		s.back = b.mark(name)
+	}
+}
+
+// Sight is one pointing. Vertical is a zenith angle unless the book has Elevations.
+type Sight struct {
+	To, Code                     string
+	Direction, Azimuth, Vertical Reading
+	Slope, Distance              Reading
+	Rise                         Reading // from ground to ground
+	// Stored is where the instrument put the target, if the record says.
+	Stored *geom.Point
+
+	to     *mark
+	target Reading
+	line   int
+	check  bool
+}
+
+// No error of pointing or ranging comes near these, so a sight that differs by more
+// from an earlier one under its name is to another point.
+const (
+	otherDirection = unit.Degree
+	otherPlace     = 1.0
+)
+
+// Sight adds a pointing from the current station, with the heights in force.
+func (b *Book) Sight(t Sight) {
+	switch {
+	case t.Vertical.Value < 0 && !b.Elevations:
+		b.Fail("The zenith angle {text} is negative, so the fields may have shifted. Correct the record in the file.", t.Vertical.Text)
+	case t.To == "":
+		b.Fail("The sight names no target. Give it one in the file.")
+	case cmp.Or(t.Direction, t.Azimuth, t.Vertical, t.Slope, t.Distance) == Reading{}:
+		b.Fail("The sight has no readings. Complete or remove it in the file.")
+	}
+	if b.failed {
+		return
+	}
+	s := b.current()
+	if len(s.sights) > 0 && (s.instrument.Value != b.Instrument.Value || s.elevations != b.Elevations || (s.instrument == unreadable) != (b.Instrument == unreadable)) {
+		s = &set{at: s.at, line: b.Line, before: s, first: s.origin(), unsure: s.unsure}
+		b.sets = append(b.sets, s)
+	}
+	s.instrument, s.elevations = b.Instrument, b.Elevations
+	t.to, t.target, t.line = b.target(s, &t), b.Target, b.Line
+	b.level(&t)
+	m := t.to
+	if m.in != s {
+		m.in, m.sight = s, len(s.sights)
+	}
+	m.stored = cmp.Or(m.stored, t.Stored)
+	m.shot = m.shot || t.ranged() && s.at != nil && (s.at.isListed() || s.at.shot)
+	s.sights = append(s.sights, t)
+}
+
+func (t *Sight) ranged() bool { return t.Slope.Given() || t.Distance.Given() }
+
+// target returns the mark that a sight is to.
+func (b *Book) target(s *set, t *Sight) *mark {
+	m := b.mark(t.To)
+	switch {
+	case m == s.at:
+		return b.rename(t.To)
+	case m.in != nil && m.in.origin() == s.origin() && differ(&m.in.sights[m.sight], t), m.stored != nil && t.Stored != nil && m.stored.DistanceTo(*t.Stored) > otherPlace:
+		b.latest[t.To] = b.rename(t.To)
+	}
+	return b.mark(t.To)
+}
+
+func differ(a, b *Sight) bool {
+	far := func(a, b Reading) bool { return a.Given() && b.Given() && math.Abs(a.Value-b.Value) > otherPlace }
+	turned := math.Abs(math.Remainder(a.Direction.Value-b.Direction.Value, geom.HalfTurn)) > otherDirection
+	return turned && a.Direction.Given() && b.Direction.Given() || far(a.Slope, b.Slope) || far(a.Distance, b.Distance)
+}
+
+// level leaves a sight with one distance and no rise, for the others follow from it.
+func (b *Book) level(t *Sight) {
+	if !t.Vertical.Given() && t.Rise.Given() && (t.Distance.Given() || t.Slope.Value > math.Abs(t.Rise.Value)) {
+		zenith := math.Atan2(t.Distance.Value, t.Rise.Value)
+		if !t.Distance.Given() {
+			zenith = math.Acos(t.Rise.Value / t.Slope.Value)
+		}
+		if b.Elevations {
+			zenith = geom.HalfTurn/2 - zenith
+		}
+		t.Vertical, t.target = b.Derived(zenith), b.Instrument
+		b.Tell(riseAsZenith.With())
+	}
+	if t.Slope.Given() && t.Vertical.Given() {
+		t.Distance = Reading{}
+	}
+}
+
+// Earlier adds a sight that was read on an earlier line, with its target height.
+func (b *Book) Earlier(line int, target Reading, t Sight) {
+	now, height, failed := b.Line, b.Target, b.failed
+	b.Line, b.Target, b.failed = line, target, false
+	b.Sight(t)
+	b.Line, b.Target, b.failed = now, height, failed
+}
+
+// Unnamed returns a new name for a station that the file gives none.
+func (b *Book) Unnamed() string {
+	m := b.another("STATION", &b.unnamed)
+	b.latest[m.name] = m
+	return m.name
+}

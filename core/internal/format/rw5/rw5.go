@@ -1,0 +1,190 @@
+// Package rw5 reads the raw files of Carlson and TDS data collectors.
+package rw5
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/format/fieldbook"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// Format is RW5.
+var Format = format.Format{Name: "rw5", Title: "Carlson or TDS RW5", Recognise: recognise, Read: read, Questions: fieldbook.Questions}
+
+func recognise(text string) bool {
+	return fieldbook.Opens(text, func(line string) bool {
+		for _, mark := range [...]string{"JB,NM", "MO,AD", "MO,UN", "OC,OP", "SP,PN", "SS,OP", "BK,OP"} {
+			if strings.HasPrefix(line, mark) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+var (
+	curvatureOn = problem.Note("curvature-not-applied", "The collector corrected heights for curvature and refraction. To do the same, set the job's curvature to 0.13.")
+	edmOffset   = problem.Warning("offset-not-applied", "The collector had a distance offset of {offset}, which is not applied. If the distances lack it, type it as the prism constant.")
+
+	lengthUnits = map[string]unit.Lengths{"0": unit.Feet, "1": unit.Metres, "2": unit.SurveyFeet}
+	angleUnits  = map[string]unit.Angles{"0": unit.Packed, "1": unit.Gons}
+)
+
+type reader struct {
+	*fieldbook.Book
+	fields    map[string]string // of the current record, by tag; the description is under "--"
+	fromSouth bool
+	circle    float64 // on the backsight
+}
+
+func read(in *format.Import) {
+	r := reader{Book: fieldbook.New(in), fields: map[string]string{}}
+	for line := range r.Records() {
+		line = strings.TrimSpace(line)
+		if comment, is := strings.CutPrefix(line, "--"); is {
+			r.comment(comment)
+		} else if kind := r.split(line); kind == "" {
+			r.Foreign(line)
+		} else {
+			r.record(kind)
+		}
+	}
+	r.Write()
+}
+
+// split takes a record apart and returns its type, or "" if it is none.
+func (r *reader) split(line string) string {
+	clear(r.fields)
+	line, description, described := strings.Cut(line, ",--")
+	if described {
+		r.fields["--"] = strings.TrimSpace(description)
+	}
+	kind, rest, found := strings.Cut(line, ",")
+	if !found || len(kind) < 2 || len(kind) > 4 || strings.Trim(kind, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789") != "" {
+		return ""
+	}
+	for field := range strings.SplitSeq(rest, ",") {
+		field = strings.TrimSpace(field)
+		cut := min(2, len(field))
+		if len(field) > 1 && strings.Contains("NE", field[:1]) && strings.Contains(" -0123456789", field[1:2]) {
+			cut = 1
+		}
+		if _, twice := r.fields[field[:cut]]; cut > 0 && (twice || field[0] < 'A' || field[0] > 'Z') {
+			r.fields["stray"] = field
+		}
+		r.fields[field[:cut]] = strings.TrimSpace(field[cut:])
+	}
+	return kind
+}
+
+// comment takes the name and the likely units from records that were commented out.
+func (r *reader) comment(text string) {
+	switch r.split(text) {
+	case "JB":
+		r.Title(r.fields["NM"])
+	case "MO":
+		lengths, angles := *fieldbook.WhichLengths, *fieldbook.WhichAngles
+		lengths.Help = "The file gives its units only in a comment. They are proposed here."
+		lengths.Default = cmp.Or(string(lengthUnits[r.fields["UN"]]), lengths.Default)
+		if stated := angleUnits[r.fields["AU"]]; stated != "" {
+			angles.Default, angles.Required = string(stated), false
+		}
+		r.AskLengths, r.AskAngles = &lengths, &angles
+	}
+}
+
+func (r *reader) record(kind string) {
+	f := r.fields
+	switch kind {
+	case "JB":
+		r.Title(f["NM"])
+	case "MO":
+		r.mode()
+	case "SP":
+		r.check(kind)
+		r.point(f["PN"])
+	case "OC":
+		r.check(kind)
+		r.point(f["OP"])
+		r.Station(f["OP"])
+		r.circle = 0
+	case "LS":
+		r.check(kind)
+		r.Instrument, r.Target = cmp.Or(r.Length(f["HI"]), r.Instrument), cmp.Or(r.Length(f["HR"]), r.Target)
+	case "BK":
+		r.check(kind)
+		r.From(f["OP"])
+		circle := r.Angle(cmp.Or(f["BC"], "0"))
+		r.Backsight(f["BP"], r.azimuth(f["BS"]), circle)
+		r.circle = circle.Value
+	case "SS", "TR", "BD", "BR", "FD", "FR":
+		r.check("sight")
+		r.sight()
+	default:
+		r.Unused(kind)
+	}
+}
+
+// check fails a record that is cut short, or has run into another.
+func (r *reader) check(kind string) {
+	_, described := r.fields["--"]
+	r.Measure(kind, len(r.fields), described)
+	if stray := r.fields["stray"]; stray != "" {
+		r.Fail("The field “{text}” does not belong here, so the record is damaged. Correct it in the file.", fieldbook.Excerpt(stray))
+	}
+}
+
+func (r *reader) mode() {
+	f := r.fields
+	r.Lengths, r.Angles, r.fromSouth = lengthUnits[f["UN"]], angleUnits[f["AU"]], f["AD"] == "1"
+	r.Scale(f["SF"])
+	if f["EC"] == "1" {
+		r.Tell(curvatureOn.With())
+	}
+	if offset := r.Number(f["EO"]); offset.Value != 0 {
+		r.Tell(edmOffset.With(offset.Text))
+	}
+}
+
+func (r *reader) point(name string) {
+	f := r.fields
+	r.Point(fieldbook.Point{Name: name, Code: f["--"], East: r.Length(f["E"]), North: r.Length(f["N"]), Height: r.Length(f["EL"]), Computed: true})
+}
+
+func (r *reader) azimuth(text string) fieldbook.Reading {
+	azimuth := r.Angle(text)
+	if r.fromSouth && azimuth.Given() {
+		return r.Derived(azimuth.Value + geom.HalfTurn)
+	}
+	return azimuth
+}
+
+func (r *reader) sight() {
+	f := r.fields
+	t := fieldbook.Sight{
+		To: f["FP"], Code: f["--"], Direction: r.Angle(f["AR"]), Azimuth: r.azimuth(f["AZ"]), Vertical: r.Angle(cmp.Or(f["ZE"], f["VA"])),
+		Slope: r.Distance(f["SD"]), Distance: r.Distance(f["HD"]), Rise: r.Length(f["CE"]),
+	}
+	switch {
+	case f["AL"] != "":
+		t.Direction = r.Derived(r.circle - r.Angle(f["AL"]).Value)
+	case f["DR"] != "" || f["DL"] != "":
+		t.Direction = r.Derived(r.circle + geom.HalfTurn + r.Angle(f["DR"]).Value - r.Angle(f["DL"]).Value)
+	case f["BR"] != "":
+		t.Azimuth = r.Bearing(f["BR"], r.Angle)
+	}
+	// For a backsight that was only pointed at, the collector makes up a level sight.
+	if !t.Slope.Given() && !t.Distance.Given() && t.Direction.Given() && f["SD"] != "" && math.Abs(t.Vertical.Value-geom.HalfTurn/2) < unit.Second/100 {
+		t.Vertical = fieldbook.Reading{}
+	}
+	if t.Vertical.Given() {
+		r.Elevations = f["ZE"] == ""
+	}
+	r.From(f["OP"])
+	r.Sight(t)
+}

@@ -1,0 +1,206 @@
+package starnet
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/format/fieldbook"
+	"github.com/backsight/backsight/core/internal/job"
+)
+
+// directions is the set that a DB line has begun.
+type directions struct {
+	at    string
+	count int
+}
+
+// A traverse is open from its TB line to its TE line. The readings of a T line wait
+// for the next to name the station that they lead to.
+type traverse struct {
+	open     bool
+	back, at string
+	bearing  fieldbook.Reading // to the first backsight, if that has no name
+	waiting  []job.Row
+}
+
+func (r *reader) record(code string) {
+	switch code {
+	case "C":
+		r.coordinates(r.coordinateCount())
+	case "E":
+		r.coordinates(1)
+	case "A":
+		r.turned("angle")
+	case "M", "SS":
+		r.turned(r.sightKinds("angle")...)
+	case "D":
+		r.along(r.sightKinds()[0])
+	case "B":
+		r.along("azimuth")
+	case "BM":
+		r.along(r.sightKinds("azimuth")...)
+	case "V", "DV":
+		r.dimensions = "3"
+		r.along(r.sightKinds()[2-len(code):]...)
+	case "L":
+		r.level()
+	case "DB":
+		r.directions = directions{r.next(), r.directions.count + 1}
+	case "DE":
+		r.directions.at = ""
+	case "DN":
+		r.direction("direction")
+	case "DM":
+		r.direction(r.sightKinds("direction")...)
+	case "TB":
+		r.beginTraverse()
+	default:
+		r.traverseStation(code == "TE")
+	}
+}
+
+// coordinateCount tells a height from a standard error: there is one of those for
+// every coordinate, or none.
+func (r *reader) coordinateCount() int {
+	count := 0
+	for _, word := range r.words[min(1, len(r.words)):] {
+		if count++; strings.Trim(word, fixed+free+usual) == "" {
+			count += len(word) - 1
+		}
+	}
+	if count == 3 && strings.Trim(r.words[len(r.words)-1], fixed+free+usual) != "" || count == 6 {
+		return 3
+	}
+	return 2
+}
+
+// stations reads so many names, joined.
+func (r *reader) stations(count int) []string {
+	word := r.next()
+	names := strings.Split(word, r.separator)
+	if len(names) != count || slices.Contains(names, "") {
+		r.Fail("“{text}” should be {count} stations joined by “{separator}”. For names with dashes, use .SEPARATOR.", fieldbook.Excerpt(word), count, r.separator)
+		return make([]string, count)
+	}
+	return names
+}
+
+// observe gives rows their stations and keeps them.
+func (r *reader) observe(rows []job.Row, at, back, to string) {
+	for _, row := range rows {
+		switch row.Cells[fromCell], row.Cells[toCell] = at, to; row.Cells[kindCell] {
+		case "angle":
+			row.Cells[backsightCell] = back
+		case "direction":
+			row.Cells[setCell] = strconv.Itoa(r.directions.count)
+		}
+	}
+	r.observations = append(r.observations, rows...)
+}
+
+func (r *reader) sight(at, back, to string, kinds []string) {
+	if rows := r.measure(kinds...); !r.Failed() {
+		r.observe(rows, at, back, to)
+		r.describe(to)
+	}
+}
+
+func (r *reader) along(kinds ...string) {
+	names := r.stations(2)
+	r.sight(names[0], "", names[1], kinds)
+}
+
+func (r *reader) turned(kinds ...string) {
+	names := r.stations(3)
+	if r.stationOrder == "" {
+		r.stationOrder = r.Ask(angleOrder)
+	}
+	if r.stationOrder == "from-at-to" {
+		names[0], names[1] = names[1], names[0]
+	}
+	r.sight(names[0], names[1], names[2], kinds)
+}
+
+func (r *reader) direction(kinds ...string) {
+	to := r.next()
+	if r.directions.at == "" || to == "" {
+		r.Fail("A direction needs a target, and a DB line before it that names the station. Add what is missing.")
+	}
+	r.sight(r.directions.at, "", to, kinds)
+}
+
+func (r *reader) level() {
+	names, length := r.stations(2), ""
+	if len(r.words) > 1 && strings.Trim(r.words[1], fixed+free+usual) != "" {
+		length, r.words = r.Distance(r.words[1]).Text, slices.Delete(r.words, 1, 2)
+	}
+	if rows := r.measure("height-difference"); !r.Failed() && rows != nil {
+		rows[0].Cells[lengthCell] = length
+		r.observe(rows, names[0], "", names[1])
+		r.describe(names[1])
+	}
+}
+
+// isBearing tells a bearing from a name where either may stand.
+func isBearing(word string) bool {
+	inner := strings.Trim(strings.ToUpper(word), "NSEW")
+	return strings.Trim(inner, "0123456789.-") == "" && (strings.Count(inner, "-") == 2 || strings.Contains(inner, "."))
+}
+
+func (r *reader) beginTraverse() {
+	r.abandonTraverse()
+	r.traverse = traverse{open: true}
+	if word := r.next(); isBearing(word) {
+		r.traverse.bearing = r.angle(word)
+	} else {
+		r.traverse.at = word
+	}
+}
+
+func (r *reader) abandonTraverse() {
+	if rows := r.traverse.waiting; rows != nil {
+		r.Damage(rows[0].Line, "No T or TE line follows to name the station that this one leads to. Add it.")
+	}
+	r.traverse = traverse{}
+}
+
+func (r *reader) traverseStation(last bool) {
+	t, name := &r.traverse, r.next()
+	if !t.open || name == "" {
+		r.Fail("A traverse line needs a station, and a TB line before it. Add what is missing.")
+		r.abandonTraverse()
+		return
+	}
+	r.observe(t.waiting, t.at, t.back, name)
+	if t.back, t.at, t.waiting = t.at, name, nil; t.bearing.Given() {
+		t.back, t.bearing = r.mark(name, t.bearing), fieldbook.Reading{}
+	}
+	switch {
+	case !last:
+		t.waiting = r.measure(r.sightKinds("angle")...)
+	case len(r.words) > 1:
+		fore := r.words[1]
+		r.words = slices.Delete(r.words, 1, 2)
+		if rows := r.measure("angle"); !r.Failed() {
+			if isBearing(fore) {
+				fore = r.mark(name, r.angle(fore))
+			}
+			r.observe(rows, name, t.back, fore)
+		}
+	case len(r.words) > 0:
+		r.Fail("The closing angle has no foresight. Add its name after the angle.")
+	}
+	if r.describe(name); r.Failed() {
+		t.waiting = nil
+	}
+	t.open = !last
+}
+
+// mark names a distant mark along a fixed bearing from a station.
+func (r *reader) mark(at string, bearing fieldbook.Reading) string {
+	name, row := at+"_mark"+strconv.Itoa(r.Line), make([]string, cells)
+	row[kindCell], row[valueCell] = "azimuth", bearing.Text+" !"
+	r.observe([]job.Row{{Cells: row, Line: r.Line}}, at, "", name)
+	return name
+}

@@ -1,0 +1,196 @@
+package starnet
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/format"
+	"github.com/backsight/backsight/core/internal/format/fieldbook"
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/unit"
+)
+
+// The symbols that stand for a standard error, and for a value not measured.
+const (
+	fixed       = "!"
+	free        = "*"
+	usual       = "&"
+	notMeasured = "?"
+)
+
+// The cells of an observation.
+const (
+	kindCell = iota
+	fromCell
+	toCell
+	backsightCell
+	setCell
+	valueCell
+	instrumentCell
+	targetCell
+	lengthCell
+	cells
+)
+
+func angular(kind string) bool {
+	return kind == "angle" || kind == "direction" || kind == "azimuth" || kind == "zenith"
+}
+
+// angle reads D-M-S, a plain number or a quadrant bearing.
+func (r *reader) angle(text string) fieldbook.Reading {
+	parts := strings.Split(strings.TrimPrefix(text, "-"), "-")
+	switch {
+	case strings.ContainsAny(text[:1], "NSns"):
+		return r.Bearing(text, r.angle)
+	case len(parts) == 1:
+		return r.Angle(text)
+	case len(parts) != 3 || r.Angles == unit.Gons:
+		r.Fail("“{text}” is no angle. Check it, and the unit of the angles.", fieldbook.Excerpt(text))
+		return fieldbook.Reading{}
+	}
+	sign := text[:len(text)-len(strings.TrimPrefix(text, "-"))]
+	return r.Spelt(sign+parts[0]+"°"+parts[1]+"'"+parts[2]+`"`, unit.DMS)
+}
+
+// standardErrors returns what is left of the line as one for each value, or nil if
+// there are none.
+func (r *reader) standardErrors(count int) (errors []string) {
+	for _, word := range r.words {
+		if strings.Trim(word, fixed+free+usual) == "" {
+			errors = append(errors, strings.Split(word, "")...)
+		} else {
+			errors = append(errors, word)
+		}
+	}
+	if r.words = nil; len(errors) != 0 && len(errors) != count {
+		r.Fail("After its values the line has {found} standard errors, and needs {count} or none. Check it, and whether the data are 2D or 3D.", len(errors), count)
+		return nil
+	}
+	return errors
+}
+
+// marked returns a value's cell, with its standard error.
+func (r *reader) marked(value, sigma string, angle bool) string {
+	switch sigma {
+	case usual:
+		r.Tell(defaultSigmas.With())
+		return value
+	case fixed:
+		return value + " !"
+	case free:
+		return "(" + value + ")"
+	}
+	in := " " + string(r.Lengths)
+	if angle && r.Angles == unit.Gons {
+		in = " mgon"
+	} else if angle {
+		in = `"`
+	} else if r.Lengths == "" {
+		in = " " + r.Ask(fieldbook.WhichLengths)
+	}
+	return value + " ± " + r.Number(sigma).Text + in
+}
+
+// measure reads the rest of a line as values of the given kinds. A line without any
+// is a design. The rows still lack their stations.
+func (r *reader) measure(kinds ...string) (rows []job.Row) {
+	var instrument, target string
+	if at := slices.IndexFunc(r.words, func(word string) bool { return strings.Contains(word, "/") }); at >= 0 {
+		hi, ht, _ := strings.Cut(r.words[at], "/")
+		instrument, target, r.words = r.Length(hi).Text, r.Length(ht).Text, slices.Delete(r.words, at, at+1)
+	}
+	design := len(r.words) == 0 || strings.Trim(r.words[0], fixed+free+usual) == ""
+	values := make([]string, len(kinds))
+	for i := range values {
+		if design {
+			continue
+		}
+		if values[i] = r.next(); values[i] == "" {
+			r.Fail("The line has {found} values, and needs {count}. Check it, and whether the data are 2D or 3D.", i, len(kinds))
+			return nil
+		}
+	}
+	errors := r.standardErrors(len(kinds))
+	for i, kind := range kinds {
+		row, value, sigma := make([]string, cells), "?", usual
+		switch {
+		case values[i] == notMeasured:
+			continue
+		case design:
+		case angular(kind):
+			value = r.angle(values[i]).Text
+		default:
+			value = r.Length(values[i]).Text
+		}
+		if errors != nil {
+			sigma = errors[i]
+		}
+		if kind == "slope" || kind == "zenith" {
+			row[instrumentCell], row[targetCell] = instrument, target
+		}
+		row[kindCell], row[valueCell] = kind, r.marked(value, sigma, angular(kind))
+		rows = append(rows, job.Row{Cells: row, Line: r.Line})
+	}
+	return rows
+}
+
+// sightKinds returns the kinds of a line's distance and, in 3D, its vertical value.
+func (r *reader) sightKinds(before ...string) []string {
+	switch {
+	case !r.spatial():
+		return append(before, "distance")
+	case r.delta:
+		return append(before, "distance", "height-difference")
+	}
+	return append(before, "slope", "zenith")
+}
+
+// coordinates reads a C or an E line. Without standard errors they are a first guess.
+func (r *reader) coordinates(count int) {
+	name, values := r.next(), make([]string, count)
+	for i := range values {
+		if values[i] = r.Length(r.next()).Text; values[i] == "" {
+			r.Fail("The line has {found} values, and needs {count}. Check it, and whether the data are 2D or 3D.", i, count)
+		}
+	}
+	errors := r.standardErrors(count)
+	holds := slices.Repeat([]string{"no"}, count)
+	for i, sigma := range errors {
+		if sigma == free || sigma == usual {
+			continue
+		}
+		if holds[i] = "yes"; sigma != fixed {
+			values[i] = r.marked(values[i], sigma, false)
+		}
+	}
+	if count > 1 && holds[0] != holds[1] {
+		r.Fail("Only one of north and east is held, which a job cannot do. Give the other a large standard error.")
+	}
+	if r.Failed() {
+		return
+	}
+	row := []string{name, "", "", values[count-1], r.description, holds[0], holds[count-1]}
+	if count == 2 {
+		row[3], row[6] = "", ""
+	}
+	if count > 1 {
+		if r.order == "" {
+			q := *format.Order
+			q.Default = "ne"
+			r.order = r.Ask(&q)
+		}
+		if row[1], row[2] = values[0], values[1]; r.order == "ne" {
+			row[1], row[2] = values[1], values[0]
+		}
+	}
+	r.described[name] = true
+	r.points = append(r.points, job.Row{Cells: row, Line: r.Line})
+}
+
+// describe keeps a line's description as the code of a point.
+func (r *reader) describe(name string) {
+	if r.description != "" && !r.described[name] && !r.Failed() {
+		r.described[name] = true
+		r.points = append(r.points, job.Row{Cells: []string{name, "", "", "", r.description, "no", ""}, Line: r.Line})
+	}
+}
