@@ -23,7 +23,8 @@ export function confineKeys(isEmbed: (element: Element) => boolean): void {
     if (!target || !(root instanceof ShadowRoot) || !isEmbed(root.host)) return;
     event.stopImmediatePropagation();
     const keys = Object.fromEntries(COPIED.map((name) => [name, event[name]]));
-    const copy = new KeyboardEvent(event.type, { ...keys, bubbles: true, cancelable: true });
+    // A plain event, because Firefox lets every KeyboardEvent out of a shadow root.
+    const copy = Object.assign(new Event(event.type, { bubbles: true, cancelable: true }), keys);
     if (!target.dispatchEvent(copy)) event.preventDefault();
   };
   for (const type of ["keydown", "keypress", "keyup"] as const) addEventListener(type, confine, true);

@@ -2,6 +2,7 @@ import type { Place, Problem, Severity } from "../engine/protocol";
 import { say, t } from "../i18n";
 import { Button, Icon, type IconName } from "../styles";
 import { useFold } from "./fold";
+import { unbroken } from "./unbroken";
 
 interface Props {
   problems: Problem[];
@@ -41,7 +42,7 @@ export function Problems({ problems, sheet, sheetName, onPlace, onFix }: Props) 
                 <Icon name={ICONS[severity]} />
               </span>
               <button type="button" disabled={!onPlace} onClick={() => onPlace?.(place)}>
-                {say(message)} {where.length > 0 && <small>{where.join(" · ")}</small>}
+                {unbroken(say(message))} {where.length > 0 && <small>{where.join(" · ")}</small>}
               </button>
               {onFix && fixes.length > 0 && (
                 <span class="cluster">

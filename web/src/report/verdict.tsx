@@ -1,6 +1,7 @@
 import type { Report, Summary } from "../engine/protocol";
 import { say } from "../i18n";
 import { classes, Icon } from "../styles";
+import { unbroken } from "./unbroken";
 
 /** A verdict as a picture, named for screen readers. A sheet with nothing to check has none. */
 export function VerdictMark({ summary }: { summary: Summary }) {
@@ -12,22 +13,6 @@ export function VerdictMark({ summary }: { summary: Summary }) {
     </span>
   );
 }
-
-/** A bearing, a ratio, or a number with its unit. */
-const QUANTITY =
-  /([NS] \d\S*(?: gon)? [EW]\b|1:\d+(?: \d{3})+|[+-]?\d[\d.+]* (?:mm|m|km|ft|usft|ha|ac|m?gon|ppm|%)²?(?!\p{L}))/u;
-
-/** Keeps each quantity in a sentence on one line. */
-const unbroken = (sentence: string) =>
-  sentence.split(QUANTITY).map((part, i) =>
-    i % 2 ? (
-      <span key={i} class="r-quantity">
-        {part}
-      </span>
-    ) : (
-      part
-    ),
-  );
 
 /** Whether the work is good, and the answer. `compact` keeps to the verdict, on one line. */
 export function Verdict({ report, compact }: { report: Report; compact?: boolean }) {

@@ -2,6 +2,8 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { at, link, scratch, serve } from "../harness.mjs";
@@ -46,4 +48,32 @@ test("Firefox opens, computes and saves a job, and does so again after a restart
   await shows(page, "591.125");
   await page.screenshot({ path: at(".cache/firefox.png") });
   assert.deepEqual(errors, []);
+});
+
+test("an embed in Firefox takes keys that its page never hears, and sets powers small", async (t) => {
+  const [folder, errors] = [scratch(), []];
+  const [site, host] = await Promise.all([serve(), serve(folder)]);
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath });
+  t.after(() => Promise.all([site.stop(), host.stop(), browser.close()]));
+  const listener = 'heard = 0; document.addEventListener("keydown", () => heard++, true)';
+  const embed = '<backsight-calc preset="inverse" show="table steps"></backsight-calc>';
+  writeFileSync(
+    join(folder, "index.html"),
+    `<!doctype html><script>${listener}</script><script src="${site.url}embed.js"></script>${embed}`,
+  );
+  const page = await browser.newPage();
+  page.on("pageerror", (error) => errors.push(error.message));
+  await page.goto(host.url);
+  const power = await page.waitForSelector("backsight-calc >>> msup");
+  const [base, exponent] = await power.evaluate((e) =>
+    [...e.children].map((part) => Number.parseFloat(getComputedStyle(part).fontSize)),
+  );
+  assert.ok(exponent < 0.8 * base);
+
+  await page.click('backsight-calc >>> [data-row="0"] [data-column="0"]');
+  await page.keyboard.type("Nse");
+  await page.keyboard.press("Enter");
+  await page.waitForSelector('backsight-calc >>> [data-row="1"] [aria-selected="true"]');
+  assert.match(await page.$eval("backsight-calc", (e) => e.job), /^Nse /m);
+  assert.deepEqual([await page.evaluate(() => heard), errors], [0, []]);
 });
