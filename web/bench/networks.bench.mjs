@@ -2,6 +2,7 @@
 // of the worker's WebAssembly memory, which never shrinks and so is its peak.
 
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { against, needGenerator, network, printRow, root } from "../../bench/inputs.mjs";
 import { launch, link, serve } from "../test/harness.mjs";
 
@@ -42,7 +43,7 @@ function watchWorkers() {
 }
 
 /** Runs in the page, with a worker of its own. */
-async function measure({ text, runs }) {
+async function measure({ text, xml, runs }) {
   const worker = new Worker(window.workerUrl);
   const ask = (message) =>
     new Promise((resolve, reject) => {
@@ -54,7 +55,8 @@ async function measure({ text, runs }) {
     const start = performance.now();
     const reply = await ask({ id: 1, op, request: JSON.stringify({ op, ...request }) });
     const { error, result } = JSON.parse(reply.answer);
-    if (error || result.sheets.at(-1).verdict !== "pass") throw new Error(error ?? "the network did not pass");
+    const sound = op === "import" ? result?.text : result?.sheets.at(-1).verdict === "pass";
+    if (!sound) throw new Error(error ?? `${op} gave no sound network`);
     bytes = reply.bytes;
     return performance.now() - start;
   };
@@ -65,23 +67,36 @@ async function measure({ text, runs }) {
   const [firstBytes, warm, view] = [bytes, [], []];
   for (let run = 0; run < runs; run++) warm.push(await time("result", { text: edited(run) }));
   for (let run = 0; run < runs; run++) view.push(await time("compute", { text: edited(run), sheet: 2, tab: "" }));
+  const figures = [Math.min(...warm), first, firstBytes / 2 ** 20, Math.min(...view), bytes / 2 ** 20];
+  const importing = () => time("import", { text: xml, title: "", answers: {}, habits: {} });
+  figures.push(Math.min(await importing(), await importing()));
   worker.terminate();
-  return [Math.min(...warm), first, firstBytes / 2 ** 20, Math.min(...view), bytes / 2 ** 20];
+  return figures;
 }
 
 needGenerator();
 const backsight = (...args) => execFileSync(`${root}/bin/backsight`, args, { encoding: "utf8", maxBuffer: Infinity });
 const [server, example] = [await serve(), backsight("example", "network")];
-printRow("Chromium (target)", "job to JSON, ms", "its first run, ms", "MB", "edit to view, ms", "MB after the edits");
+// The page imports a file once, with a preview, and from then on computes the job: so the two are timed apart.
+const HEADINGS = [
+  "job to JSON, ms",
+  "its first run, ms",
+  "MB",
+  "edit to view, ms",
+  "MB after the edits",
+  "XML to job, ms",
+];
+printRow("Chromium (target)", ...HEADINGS);
 for (const [points, ...targets] of SIZES) {
   for (const [i, kind] of ["grid", "traverses"].entries()) {
     const text = backsight("convert", network(kind, points), "--to", "job");
+    const xml = readFileSync(network(kind, points), "utf8");
     const context = await launch({ serviceWorkers: "block" });
     await context.addInitScript(watchWorkers);
     const [page] = context.pages();
     await page.goto(server.url + link(example)); // which makes the page fetch the engine that has networks
     await page.getByText("Within tolerance").first().waitFor();
-    const figures = await page.evaluate(measure, { text, runs: points < 10_000 ? 10 : 3 });
+    const figures = await page.evaluate(measure, { text, xml, runs: points < 10_000 ? 10 : 3 });
     printRow(`${kind}-${points}`, ...figures.map((figure, k) => against(figure, targets[i][k])));
     await context.close();
   }
