@@ -18,24 +18,28 @@ async function residentMemory(page) {
   return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
 }
 
-const PRESETS = ["loop", "intersection", "resection", "area", "network"];
+/** The first need only the everyday engine; a network or an area needs the whole one. */
+const PAGES = {
+  everyday: ["loop", "intersection", "resection", "link-traverse"],
+  mixed: ["network", "loop", "area", "intersection"],
+};
 
-async function measure(count) {
+async function measure(count, presets) {
   const { site, script, open, close } = await startHosts();
   const embeds = Array.from(
     { length: count },
-    (_, i) => `<backsight-calc preset="${PRESETS[i % PRESETS.length]}"></backsight-calc>`,
+    (_, i) => `<backsight-calc preset="${presets[i % presets.length]}"></backsight-calc>`,
   );
   const page = await open(script + embeds.join("<p>Some words between.</p>"));
   for (let i = 0; i < count; i++) await resultOf(page.locator("backsight-calc").nth(i));
   const figures = {
     memory: await residentMemory(page),
-    downloads: site.requests.filter((path) => path.includes("/engine-")).length,
+    downloads: site.requests.flatMap((path) => /(everyday|whole)-/.exec(path)?.[1] ?? []),
     workers: page.workers().length,
   };
   await close();
   console.log(
-    `${count} embeds: ${figures.memory.toFixed(0)} MB, ${figures.downloads} downloads of the engine, ${figures.workers} workers`,
+    `${count} embeds: ${figures.memory.toFixed(0)} MB, ${figures.workers} workers, engines downloaded: ${figures.downloads.join(", ") || "none"}`,
   );
   return figures.memory;
 }
@@ -43,6 +47,11 @@ async function measure(count) {
 console.log(
   `embed.js: ${(gzipSync(readFileSync(at("dist/embed.js"))).length / 1000).toFixed(1)} kB gzipped (target: 5)`,
 );
-const [none, one, twenty] = [await measure(0), await measure(1), await measure(20)];
-const ratios = [twenty / one, (twenty - none) / (one - none)].map((ratio) => ratio.toFixed(2));
-console.log(`Twenty use ${ratios[0]} times the memory of one, or ${ratios[1]} less the empty page's (target: under 2)`);
+const none = await measure(0, []);
+for (const [name, presets] of Object.entries(PAGES)) {
+  const [one, twenty] = [await measure(1, presets), await measure(20, presets)];
+  const [whole, added] = [twenty / one, (twenty - none) / (one - none)].map((ratio) => ratio.toFixed(2));
+  console.log(
+    `Twenty (${name}) use ${whole} times the memory of one, or ${added} less the empty page's (target: under 2)`,
+  );
+}

@@ -17,7 +17,7 @@ afterEach(() => assert.deepEqual(context.errors.splice(0), []));
 const points = (name, east = 1) => `backsight: 1\n[points]\nname | east | north\n${name} | ${east} | 2\n`;
 const calculator = (job, attributes = "") => `<backsight-calc ${attributes}><pre>${job}</pre></backsight-calc>`;
 const editable = (embed) => embed.locator("[role=gridcell]:not([aria-readonly])").allTextContents();
-const downloads = (part) => site.requests.filter((path) => path.includes(part)).length;
+const downloads = () => site.requests.filter((path) => path.includes("assets/"));
 
 test("the markup of the first release works unchanged", async () => {
   writeFileSync(join(hosts.folder, "embed-1.backsight.txt"), fixture("embed-1.backsight.txt"));
@@ -66,7 +66,7 @@ test("the markup of the first release works unchanged", async () => {
 });
 
 test("in a page with styles and shortcuts of its own", async (t) => {
-  const before = downloads("assets/");
+  const before = downloads().length;
   const page = await open(`${script}
     <style>* { letter-spacing: 9px; text-transform: uppercase; --ink: red } button { display: none }</style>
     <script>
@@ -80,7 +80,7 @@ test("in a page with styles and shortcuts of its own", async (t) => {
 
   await t.test("nothing more is loaded until it comes near", async () => {
     await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 100))));
-    assert.equal(downloads("assets/"), before);
+    assert.equal(downloads().length, before);
     assert.deepEqual(await embed.evaluate((e) => [e.result, e.job]), [null, points("A")]);
     await resultOf(embed, { name: "A", east: 1 });
   });
@@ -184,8 +184,9 @@ test("in a page with styles and shortcuts of its own", async (t) => {
     await resultOf(embed.last(), { name: "É" });
   });
 
-  await t.test("one engine served them all, and nothing was stored", async () => {
-    assert.equal(downloads("assets/") - before, 2);
+  await t.test("no file was downloaded twice, and nothing was stored", async () => {
+    const fetched = downloads().slice(before);
+    assert.deepEqual(fetched, [...new Set(fetched)]);
     const stored = async () => [localStorage.length, await indexedDB.databases(), await caches.keys(), document.cookie];
     assert.deepEqual(await page.evaluate(stored), [0, [], [], ""]);
   });
@@ -204,7 +205,7 @@ test("files that do not arrive are reported, and can be tried again", async () =
   await page.route("**/assets/element-*", (route) => route.abort(), { times: 1 });
   await open(script + calculator(points("A")));
   await page.getByText(/could not be loaded/).waitFor();
-  await page.route("**/assets/engine*", (route) => route.abort());
+  await page.route(/assets\/(everyday|whole)-/, (route) => route.abort());
   await page.reload();
   await page.getByText(/engine could not be downloaded/).waitFor();
   await page.unrouteAll();

@@ -150,6 +150,7 @@ test("a planned point is moved by dragging and by keys, and a drag is one step o
   const plan = [..."WESN"].map((from) => `distance | ${from} | M | ?`).join("\n");
   await page.goto(server.url + link(`${listed}[observations]\nkind | from | to | value\n${plan}\n[network]\n`));
   await page.getByText("Drag to move").waitFor({ state: "attached" });
+  await page.getByRole("tab", { name: "Results" }).click();
   const metre = await scale();
   const isAt = (east, north) =>
     page

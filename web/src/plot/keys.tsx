@@ -68,9 +68,9 @@ export function ScaleBars({ scales: { ground, magnified }, scene }: { scales: Sc
 export function SymbolKey({ scene, movable }: { scene: Scene; movable: boolean }) {
   const roles = useMemo(() => new Set(scene.points.filter((p) => inFront(scene, p)).map((p) => p.role)), [scene]);
   const names: [number, string][] = [
+    [RoleListed, movable ? t("Drag to move") : t("Planned")],
     [RoleKnown, t("Known")],
     [RolePlaced, t("Computed")],
-    [RoleListed, movable ? t("Drag to move") : t("Planned")],
   ];
   return (
     <ul class="plot-symbols">
