@@ -1,12 +1,12 @@
 // The open sheet with its results, and on a touch screen the keypad. desk.css arranges them for each screen.
 import { useComputed } from "@preact/signals";
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import { SheetEditor } from "../editor";
 import { nearestProblem } from "../editor/cell-bar";
 import { useLasting } from "../editor/lasting";
 import { Entry } from "../editor/touch/entry";
 import { TouchPanel } from "../editor/touch/panel";
-import type { Place } from "../engine";
+import type { Figure, Place } from "../engine";
 import { t } from "../i18n";
 import type { Workbook } from "../job";
 import { Plot } from "../plot";
@@ -89,14 +89,18 @@ function VerdictPane({ book, entry }: Props) {
 }
 
 function PlotPane({ book, entry }: Props) {
-  const figure = book.view.value?.figure;
-  const onPick = (picked: Pick | undefined) => entry.takePoint(picked?.point) || book.pick(picked);
+  // Behind the keypad the plot keeps what it has, so that it costs nothing and is found as it was left.
+  const shown = useRef<{ figure?: Figure; picked?: Pick }>({});
+  if (!entry.active.value || entry.plotting.value)
+    shown.current = { figure: book.view.value?.figure, picked: book.selected.value };
+  const { figure, picked } = shown.current;
+  const onPick = (pick: Pick | undefined) => entry.takePoint(pick?.point) || book.pick(pick);
   return (
     <div class="plot-pane fading">
       {figure && (
         <Plot
           figure={figure}
-          picked={book.selected.value}
+          picked={picked}
           onPick={onPick}
           fitKey={`${book.loads.value} ${figure.sheet}`}
           onMove={(name, east, north, done) => attempt(book.move(name, east, north, done))}
