@@ -75,14 +75,23 @@ need_golangci() {
 	go build -C tools -o "$golangci" $package/cmd/golangci-lint
 }
 
-# need_site_generators leaves in PYTHON an interpreter that has Material for MkDocs and Sphinx, for the embed's tests.
-need_site_generators() {
-	local attempt
+# need_python leaves in PYTHON an interpreter that can run a line of code, installing the Debian packages after it if need be.
+need_python() {
+	local attempt package
 	for attempt in found installed; do
 		for PYTHON in python3 /usr/bin/python3; do
-			$PYTHON -c 'import mkdocs.utils, sphinx; mkdocs.utils.get_themes()["material"]' 2>/dev/null && return
+			$PYTHON -c "$1" 2>/dev/null && return
 		done
-		[ $attempt = found ] && apt_install mkdocs-material && apt_install python3-sphinx || break
+		[ $attempt = found ] || break
+		for package in "${@:2}"; do apt_install "$package" || break 2; done
 	done
-	fail "Material for MkDocs or Sphinx is missing. Install both (Debian: sudo apt-get install mkdocs-material python3-sphinx)."
+	fail "Python lacks a package that this test needs (Debian: sudo apt-get install ${*:2})."
 }
+
+# The embed's tests build sites with Material for MkDocs and with Sphinx.
+need_site_generators() {
+	need_python 'import mkdocs.utils, sphinx; mkdocs.utils.get_themes()["material"]' mkdocs-material python3-sphinx
+}
+
+# The exports are read back by ezdxf and GDAL.
+need_drawing_readers() { need_python 'import ezdxf, osgeo.ogr' python3-ezdxf python3-gdal; }

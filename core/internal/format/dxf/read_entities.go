@@ -121,7 +121,7 @@ func (r *reader) addPoint(e record, mirrored bool) {
 	if e[0].value == "INSERT" {
 		p.Code = cmp.Or(p.Code, plainText(e.text(2)))
 	}
-	if i := slices.IndexFunc(e, func(t tag) bool { return t.code == 1001 && t.value == "BACKSIGHT" }); i >= 0 {
+	if i := slices.IndexFunc(e, func(t tag) bool { return t.code == 1001 && t.value == application }); i >= 0 {
 		r.ownData(&p, e[i:])
 	}
 	if !r.spoilt {
@@ -132,8 +132,16 @@ func (r *reader) addPoint(e record, mirrored bool) {
 
 // ownData reads the name, code and height that the writer attaches to a point.
 func (r *reader) ownData(p *features.Point, data record) {
-	if len(data) > 2 && data[1].code == 1000 && data[2].code == 1000 {
-		p.Name, p.Code = plainText(data[1].value), plainText(data[2].value)
+	var texts []string
+	for _, t := range data {
+		if t.code == 1002 && t.value == "{" {
+			texts = append(texts, "")
+		} else if t.code == 1000 && len(texts) > 0 {
+			texts[len(texts)-1] += t.value
+		}
+	}
+	if len(texts) >= 2 {
+		p.Name, p.Code = plainText(texts[0]), plainText(texts[1])
 	}
 	if data.text(1040) != "" {
 		p.Height = r.number(data, 1040)

@@ -165,7 +165,7 @@ func (w *writer) point(p drawing.Point) {
 	w.group(1001, application)
 	for _, text := range [...]string{p.Name, p.Code} {
 		w.group(1002, "{")
-		for _, piece := range pieces(text, "%") {
+		for _, piece := range pieces(text, `\U+0025`) {
 			w.group(1000, piece)
 		}
 		w.group(1002, "}")

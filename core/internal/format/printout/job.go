@@ -13,7 +13,6 @@ import (
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/unit"
-	"github.com/backsight/backsight/core/internal/view"
 )
 
 // shown returns a field's text, a keyword being put into words.
@@ -139,7 +138,7 @@ func (w *writer) coordinates() {
 	}
 	if t.Len > 0 {
 		w.element("h2", "", w.say("Final coordinates"))
-		w.results([]view.Table{w.viewer.Table(t, t.Len)})
+		w.results(w.viewer.Table(t, t.Len))
 	}
 }
 

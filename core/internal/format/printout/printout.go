@@ -39,10 +39,12 @@ type writer struct {
 	bytes.Buffer
 	out    *format.Export
 	viewer *view.Viewer
+	// printed gives the sheet under which each table of results first stands.
+	printed map[fingerprint]int
 }
 
 func write(out *format.Export) []byte {
-	w := &writer{out: out, viewer: view.New(out.Computation)}
+	w := &writer{out: out, viewer: view.New(out.Computation), printed: map[fingerprint]int{}}
 	title := cmp.Or(out.Job.Settings.Get("title"), w.say("Untitled job"))
 	language := xmlscan.Escape(cmp.Or(out.Language, "en"))
 	fmt.Fprintf(w, "<!doctype html>\n<html lang=\"%s\">\n<head>\n<meta charset=\"utf-8\">\n", language)

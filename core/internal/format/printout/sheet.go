@@ -2,6 +2,8 @@ package printout
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -37,11 +39,37 @@ func (w *writer) sheet(c *sheet.Context) {
 		w.figure(sketch, sketchPlot)
 	}
 	for _, tab := range r.Tabs {
-		if tab.ID != view.StepsTab {
-			tables := w.viewer.Panel(c, tab.ID, math.MaxInt).Tables
-			w.results(slices.DeleteFunc(tables, func(t view.Table) bool { return r.Summary.Neutral && repeatsListing(c, t) }))
+		if tab.ID == view.StepsTab {
+			continue
+		}
+		for _, t := range w.viewer.Panel(c, tab.ID, math.MaxInt).Tables {
+			if !r.Summary.Neutral || !repeatsListing(c, t) {
+				w.once(c, t)
+			}
 		}
 	}
+}
+
+// fingerprint tells tables apart, whatever the order of their rows.
+type fingerprint [sha256.Size]byte
+
+// once prints a table, or refers to where it stands if it is long and already printed.
+func (w *writer) once(c *sheet.Context, t view.Table) {
+	if len(t.Rows) > shortTable {
+		lines := make([]string, len(t.Rows))
+		for i, r := range t.Rows {
+			lines[i] = fmt.Sprint(r.Cells, r.Flag)
+		}
+		slices.Sort(lines)
+		key := sha256.Sum256(fmt.Append(nil, t.Title, t.Headings, lines))
+		if first, ok := w.printed[key]; ok {
+			w.element("h3", "", w.in(t.Title))
+			w.element("p", "note", w.say("The same as under sheet {sheet}.", first+1))
+			return
+		}
+		w.printed[key] = c.Index
+	}
+	w.results(t)
 }
 
 // repeatsListing reports whether a table only shows points that the sheet itself lists.

@@ -44,25 +44,23 @@ func (w *writer) withUnit(label, symbol string) string {
 	return w.say("{label} ({unit})", label, strings.ReplaceAll(symbol, " ", "\u00a0"))
 }
 
-func (w *writer) results(tables []view.Table) {
-	for _, source := range tables {
-		t := table{title: w.in(source.Title), note: w.in(source.Note)}
-		for _, h := range source.Headings {
-			heading := cell{text: w.withUnit(w.in(h.Label), h.Unit)}
-			if h.Numeric {
-				heading.class = number
-			}
-			t.headings = append(t.headings, heading)
+func (w *writer) results(source view.Table) {
+	t := table{title: w.in(source.Title), note: w.in(source.Note)}
+	for _, h := range source.Headings {
+		heading := cell{text: w.withUnit(w.in(h.Label), h.Unit)}
+		if h.Numeric {
+			heading.class = number
 		}
-		for _, r := range source.Rows {
-			cells := make([]cell, len(r.Cells))
-			for i, text := range r.Cells {
-				cells[i] = cell{w.in(text), t.headings[i].class}
-			}
-			t.add(string(r.Flag), cells...)
-		}
-		w.table(t)
+		t.headings = append(t.headings, heading)
 	}
+	for _, r := range source.Rows {
+		cells := make([]cell, len(r.Cells))
+		for i, text := range r.Cells {
+			cells[i] = cell{w.in(text), t.headings[i].class}
+		}
+		t.add(string(r.Flag), cells...)
+	}
+	w.table(t)
 }
 
 // A line holds about so many characters in the usual type and in the small one. A
