@@ -56,10 +56,10 @@ func (w *writer) assumptions() {
 }
 
 func (w *writer) sheetName(c *sheet.Context) string {
-	name := c.Source.Kind
-	if c.Kind != nil {
-		name = w.out.Say(c.Kind.Title)
+	if c.Kind == nil {
+		return cmp.Or(c.Source.Title, c.Source.Kind)
 	}
+	name := w.out.Say(c.Kind.Title)
 	if caption := w.viewer.Summary(c).Caption; caption != "" {
 		return w.say("{kind}: {caption}", name, caption)
 	}

@@ -97,6 +97,9 @@ func (w *writer) findings(r view.Report) {
 	for _, value := range r.Values {
 		values = append(values, fact{w.in(value.Label), value.Value})
 	}
+	if len(values) > 0 {
+		w.element("h3", "", w.say("Results"))
+	}
 	w.facts("pairs", values)
 	for _, remark := range r.Remarks {
 		w.element("p", "note", w.in(remark))

@@ -81,8 +81,8 @@ func Plot(out *format.Export, plan *drawing.Drawing, tallest float64) string {
 	p.printf(`<title>%s</title>`, xmlscan.Escape(cmp.Or(out.Job.Settings.Get("title"), p.say("Plot"))))
 	p.printf(`<rect x=".1" y=".1" width="%g" height="%g" fill="#fff" stroke="%s" stroke-width=".2"/>`, width-0.2, p.height+keyHeight-0.2, ink)
 	if !plan.Sketch {
-		p.northArrow()
 		p.grid()
+		p.northArrow()
 	}
 	p.paths()
 	p.ellipses()
