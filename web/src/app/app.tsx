@@ -7,6 +7,7 @@ import { Button, Toasts } from "../styles";
 import { Desk } from "./desk";
 import { importer, openFile } from "./jobs";
 import { attempt, dialog } from "./overlay";
+import { printKey } from "./printing";
 import { Sidebar } from "./sidebar";
 import { Logo, TopBar } from "./top-bar";
 
@@ -31,6 +32,7 @@ function usePageEvents(book: Workbook): void {
     addEventListener("keydown", (event) => {
       if (isForPage(event)) undoKey(event, book);
     });
+    addEventListener("keydown", (event) => printKey(event, book), true);
     addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
     addEventListener("drop", (event) => {
       const file = event.dataTransfer?.files[0];

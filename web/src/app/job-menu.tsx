@@ -8,6 +8,7 @@ import { Icon, Menu, MenuItem } from "../styles";
 import { JobsDialog, RenameDialog, ShareDialog, TextDialog } from "./job-dialogs";
 import { chooseFile, deleteJob, importer, openExample, openFile, titleOr } from "./jobs";
 import { attempt, closeDialog, openDialog } from "./overlay";
+import { printReport } from "./printing";
 import { JobSettings } from "./settings";
 
 async function offerEmbed(book: Workbook): Promise<void> {
@@ -43,6 +44,9 @@ function ExchangeItems({ book }: { book: Workbook }) {
       </MenuItem>
       <MenuItem icon="download" onSelect={() => attempt(library.download())}>
         {t("Download the job")}
+      </MenuItem>
+      <MenuItem icon="print" onSelect={() => printReport(book)}>
+        {t("Print or save as PDF…")}
       </MenuItem>
       <MenuItem icon="link" onSelect={() => openDialog(<ShareDialog book={book} />)}>
         {t("Share a link…")}

@@ -8,6 +8,7 @@ import { ShareDialog } from "./job-dialogs";
 import { JobMenu } from "./job-menu";
 import { openDialog } from "./overlay";
 import { canKeepAwake, keepAwake, theme, wantedLanguage } from "./preferences";
+import { printReport } from "./printing";
 import { Shelf } from "./shelf";
 import { DrawerButton } from "./sidebar";
 import { beforeLeaving, renamePoint, withOtherJob } from "./tools";
@@ -138,6 +139,7 @@ export function TopBar({ book }: { book: Workbook }) {
       <Button look="quiet" class="roomier" icon="link" onClick={() => openDialog(<ShareDialog book={book} />)}>
         {t("Share")}
       </Button>
+      <Button look="quiet" class="roomy" icon="print" label={t("Print")} onClick={() => printReport(book)} />
       <ToolsMenu book={book} />
       <DisplayMenu />
     </header>
