@@ -31,6 +31,7 @@ async function measure(count, presets) {
     (_, i) => `<backsight-calc preset="${presets[i % presets.length]}"></backsight-calc>`,
   );
   const page = await open(script + embeds.join("<p>Some words between.</p>"));
+  page.setDefaultTimeout(180_000);
   for (let i = 0; i < count; i++) await resultOf(page.locator("backsight-calc").nth(i));
   const figures = {
     memory: await residentMemory(page),

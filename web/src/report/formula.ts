@@ -12,6 +12,8 @@ export interface MathNode {
 
 const node = (tag: string, ...children: MathNode["children"]): MathNode => ({ tag, children });
 const row = (items: MathNode[]): MathNode => (items.length === 1 && items[0] ? items[0] : node("mrow", ...items));
+/** The row is for Firefox, which does not shrink a script that sets a font of its own. */
+const scripted = (tag: string, base: MathNode, script: MathNode) => node(tag, base, node("mrow", script));
 const fence = (text: string): MathNode => ({ ...node("mo", text), kind: "fence" });
 const bracketed = (inner: MathNode, open = "(", close = ")") => node("mrow", fence(open), inner, fence(close));
 const isOperator = (item: MathNode | undefined, among: string) =>
@@ -33,7 +35,7 @@ function symbol(name: string): MathNode {
   const [stem = "", ...below] = name.split("_");
   const base: MathNode = FUNCTION.test(stem) ? { ...node("mi", stem), kind: "name" } : node("mi", stem);
   const index = below.join(",");
-  return index ? node("msub", base, node(/^\d+$/.test(index) ? "mn" : "mi", index)) : base;
+  return index ? scripted("msub", base, node(/^\d+$/.test(index) ? "mn" : "mi", index)) : base;
 }
 
 /** Without its own brackets, which a fraction's bar or a root's makes needless. */
@@ -118,7 +120,7 @@ class Reader {
       return raised || parts.some((part) => isOperator(part, "+−±")) ? bracketed(row(parts)) : row(parts);
     }
     if (token === "Σ") return { ...node("mi", token), kind: "name" };
-    if (token === "_") return node("msub", node("mrow"), bare(this.atom()));
+    if (token === "_") return scripted("msub", node("mrow"), bare(this.atom()));
     if (/^\d/.test(token)) return node("mn", token);
     return /^\p{L}/u.test(token) ? symbol(token) : node("mo", { "-": "−", "*": "·" }[token] ?? token);
   }
@@ -132,7 +134,7 @@ class Reader {
     // A power of 3 m or of −3 must take in the unit and the sign.
     const plain = /^[\d.]+$/.test(figureOf(base) ?? "0");
     return this.powers({
-      ...node("msup", plain ? base : bracketed(base), exponent),
+      ...scripted("msup", plain ? base : bracketed(base), exponent),
       kind: base.kind === "name" ? "name" : undefined,
     });
   }

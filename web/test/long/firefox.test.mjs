@@ -64,16 +64,24 @@ test("an embed in Firefox takes keys that its page never hears, and sets powers 
   const page = await browser.newPage();
   page.on("pageerror", (error) => errors.push(error.message));
   await page.goto(host.url);
-  const power = await page.waitForSelector("backsight-calc >>> msup");
+  const inside = (selector) =>
+    page.waitForFunction(
+      (selector) => document.querySelector("backsight-calc").shadowRoot.querySelector(selector),
+      {},
+      selector,
+    );
+  const power = await inside("msup");
   const [base, exponent] = await power.evaluate((e) =>
-    [...e.children].map((part) => Number.parseFloat(getComputedStyle(part).fontSize)),
+    [e.firstChild, e.querySelector("mrow:last-child > mn")].map((part) =>
+      Number.parseFloat(getComputedStyle(part).fontSize),
+    ),
   );
   assert.ok(exponent < 0.8 * base);
 
   await page.click('backsight-calc >>> [data-row="0"] [data-column="0"]');
   await page.keyboard.type("Nse");
   await page.keyboard.press("Enter");
-  await page.waitForSelector('backsight-calc >>> [data-row="1"] [aria-selected="true"]');
+  await inside('[data-row="1"] [aria-selected="true"]');
   assert.match(await page.$eval("backsight-calc", (e) => e.job), /^Nse /m);
   assert.deepEqual([await page.evaluate(() => heard), errors], [0, []]);
 });
