@@ -21,6 +21,8 @@ type Book struct {
 	// AskLengths or AskAngles, when it is first needed.
 	unit.Units
 	AskLengths, AskAngles *format.Question
+	// Order is that of the coordinates, as format.Order spells it; "" is asked for.
+	Order string
 	// Line is that of the current record.
 	Line int
 	// Instrument and Target are the heights in force.
@@ -131,6 +133,17 @@ type Point struct {
 }
 
 func (p *Point) position() geom.Point { return geom.Point{E: p.East.Value, N: p.North.Value} }
+
+// Coordinates reads two numbers in the file's order.
+func (b *Book) Coordinates(first, second string) (east, north Reading) {
+	if east, north = b.Length(first), b.Length(second); b.Order == "" && east.Given() {
+		b.Order = b.Ask(format.Order)
+	}
+	if b.Order == "ne" {
+		return north, east
+	}
+	return east, north
+}
 
 // sameListing allows for coordinates that are recorded again with fewer decimals.
 const sameListing = 0.001

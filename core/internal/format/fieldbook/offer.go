@@ -1,6 +1,7 @@
 package fieldbook
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/backsight/backsight/core/internal/format"
@@ -127,29 +128,18 @@ func (b *Book) closedRoute(chain []stop) (route []string, twins []twin) {
 	if closed && end.gap >= 0 {
 		twins = append(twins, end)
 	}
-	for _, u := range last.setups {
-		for _, t := range u.order {
-			if t.to == previous || u.first[previous] == nil || !closed && !t.ranged() {
-				continue
-			}
-			fore, found := ends.find(t.to)
-			if closed && end.known == first.at.name && !found {
-				fore, found = ends.sightedAgain(t.to)
-			}
-			if !found || fore.known == previous.name || fore.known == end.known {
-				continue
-			}
-			if fore.gap >= 0 {
-				twins = append(twins, fore)
-			}
-			if route = append(route, t.to.name); !closed && fore.known == first.at.name && first.sees(last.at) {
-				route = append(route, chain[1].at.name) // the closing angle was read at the start
-			}
-			return route, twins
+	fore, found := ends.closingSight(last, previous, end.known, end.known == first.at.name)
+	if !found {
+		if !closed || len(chain) < 3 {
+			return nil, nil
 		}
+		return route, twins
 	}
-	if !closed || len(chain) < 3 {
-		return nil, nil
+	if fore.gap >= 0 {
+		twins = append(twins, fore)
+	}
+	if route = append(route, fore.name); !closed && fore.known == first.at.name && first.sees(last.at) && back != last.at {
+		route = append(route, chain[1].at.name) // the closing angle was read at the start
 	}
 	return route, twins
 }
@@ -157,12 +147,34 @@ func (b *Book) closedRoute(chain []stop) (route []string, twins []twin) {
 // ends finds the known points on which a traverse may close.
 type ends struct {
 	book     *sheet.Book // as computed without any adjustment
-	listed   []*Point
-	atOutset []*mark // what the first station sighted
+	listed   []*Point    // from west to east
+	atOutset []*mark     // what the first station sighted
 }
 
 func (b *Book) knownEnds(back, second *mark) ends {
-	return ends{sheet.Compute(b.Job, sheet.Options{}).Book, b.points, []*mark{back, second}}
+	listed := slices.DeleteFunc(slices.Clone(b.points), func(p *Point) bool { return !p.East.Given() })
+	slices.SortFunc(listed, func(a, b *Point) int { return cmp.Compare(a.East.Value, b.East.Value) })
+	return ends{sheet.Compute(b.Job, sheet.Options{}).Book, listed, []*mark{back, second}}
+}
+
+// closingSight returns the last station's likeliest sight to a known point. Unless
+// the station is itself on one, the sight is the last leg and needs a distance.
+func (e ends) closingSight(last stop, previous *mark, on string, loop bool) (best twin, found bool) {
+	for _, u := range last.setups {
+		for _, t := range u.order {
+			if t.to == previous || u.first[previous] == nil || on == "" && !t.ranged() {
+				continue
+			}
+			fore, known := e.find(t.to)
+			if loop && !known {
+				fore, known = e.sightedAgain(t.to)
+			}
+			if known && fore.known != previous.name && fore.known != on && (!found || fore.gap < best.gap) {
+				best, found = fore, true
+			}
+		}
+	}
+	return best, found
 }
 
 // find returns the listed point that a mark is, with a negative gap, or lies beside.
@@ -170,12 +182,17 @@ func (e ends) find(m *mark) (twin, bool) {
 	if m.isListed() {
 		return twin{m.name, m.name, -1}, true
 	}
-	best := twin{name: m.name, gap: sameMark}
-	if at := e.book.Position(m.name); at != nil {
-		for _, p := range e.listed {
-			if gap := at.DistanceTo(p.position()); p.East.Given() && gap < best.gap {
-				best.known, best.gap = p.Name, gap
-			}
+	best, at := twin{name: m.name, gap: sameMark}, e.book.Position(m.name)
+	if at == nil {
+		return best, false
+	}
+	from, _ := slices.BinarySearchFunc(e.listed, at.E-sameMark, func(p *Point, east float64) int { return cmp.Compare(p.East.Value, east) })
+	for _, p := range e.listed[from:] {
+		if p.East.Value > at.E+sameMark {
+			break
+		}
+		if gap := at.DistanceTo(p.position()); gap < best.gap {
+			best.known, best.gap = p.Name, gap
 		}
 	}
 	return best, best.known != ""

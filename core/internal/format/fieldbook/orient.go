@@ -51,7 +51,7 @@ func (b *Book) askStation(s *set) {
 	if s.at = b.marks[name]; s.at == nil {
 		s.at = b.mark(name)
 	}
-	if slices.ContainsFunc(s.sights, func(t Sight) bool { return t.to == s.at }) {
+	if slices.ContainsFunc(s.sights, func(t *Sight) bool { return t.to == s.at }) {
 		b.Raise(ownTarget.With(name).OnLine(s.line))
 	}
 	if !s.instrument.Given() {
@@ -160,15 +160,15 @@ func (b *Book) findReference(u *setup, known func(*mark) bool) {
 		back.Azimuth, s.anchor = s.azimuth, back
 	case sighted >= 0:
 		s.anchor = u.order[sighted]
-	case s.back == nil && !s.unsure:
+	case s.back == nil && !s.unsure && (s.azimuth.Given() || known(u.at) || s == b.sets[0]):
 		b.orientByCircle(u)
 	}
 	if s.anchor != nil {
 		u.reference = s.anchor.to
 	}
 	for _, later := range u.sets[1:] {
-		if at := slices.IndexFunc(later.sights, func(t Sight) bool { return t.to == later.back }); at >= 0 {
-			later.anchor = &later.sights[at]
+		if at := slices.IndexFunc(later.sights, func(t *Sight) bool { return t.to == later.back }); at >= 0 {
+			later.anchor = later.sights[at]
 		} else {
 			later.anchor = &Sight{to: later.back, Direction: later.circle, line: later.backLine}
 		}
@@ -181,7 +181,7 @@ func (b *Book) carryOver(u *setup, anchor *Sight) {
 	if !anchor.faceOne(s.before.elevations) {
 		direction = b.Derived(direction.Value + geom.HalfTurn)
 	}
-	t := &Sight{to: anchor.to, Direction: direction, line: anchor.line}
+	t := &Sight{to: anchor.to, Direction: direction, line: s.line}
 	s.back, s.azimuth = t.to, anchor.Azimuth
 	u.rows[0] = slices.Insert(u.rows[0], 0, t)
 	u.order = slices.Insert(slices.DeleteFunc(u.order, func(other *Sight) bool { return other.to == t.to }), 0, t)

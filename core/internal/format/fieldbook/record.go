@@ -12,14 +12,15 @@ import (
 )
 
 // Lines yields the lines that are not blank, with their numbers. Serial transfers
-// double the CR of a line end, and leave control characters about the text.
+// double the CR of a line end, and leave control characters about the text;
+// mail programs put no-break spaces into it.
 func Lines(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		number := 0
 		for block := range strings.SplitSeq(text, "\n") {
 			for line := range strings.SplitSeq(strings.TrimRight(block, "\r"), "\r") {
 				number++
-				line = strings.Trim(line, "\x00\x02\x1a\ufeff")
+				line = strings.ReplaceAll(strings.Trim(line, "\x00\x02\x1a\ufeff"), "\u00a0", " ")
 				if strings.TrimSpace(line) != "" && !yield(number, line) {
 					return
 				}

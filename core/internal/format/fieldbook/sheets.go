@@ -96,8 +96,8 @@ func (b *Book) group() (setups []*setup) {
 		if first := s.sights[0]; s.back != nil && s.circle.Given() && (first.to != s.back || !first.Direction.Given()) {
 			u.add(&Sight{to: s.back, Direction: s.circle, line: s.backLine})
 		}
-		for i := range s.sights {
-			u.add(&s.sights[i])
+		for _, t := range s.sights {
+			u.add(t)
 		}
 	}
 	return setups
@@ -112,7 +112,7 @@ func (u *setup) add(t *Sight) {
 }
 
 func (b *Book) writeSetup(u *setup) {
-	var rows []job.Row
+	rows := make([]job.Row, 0, len(u.order))
 	for i, sights := range u.rows {
 		for k, t := range sights {
 			var label, check string

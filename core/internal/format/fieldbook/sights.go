@@ -15,7 +15,7 @@ type set struct {
 	line       int
 	instrument Reading
 	elevations bool
-	sights     []Sight
+	sights     []*Sight
 
 	back            *mark
 	azimuth, circle Reading
@@ -121,7 +121,7 @@ func (b *Book) Sight(t Sight) {
 	}
 	m.stored = cmp.Or(m.stored, t.Stored)
 	m.shot = m.shot || t.ranged() && s.at != nil && (s.at.isListed() || s.at.shot)
-	s.sights = append(s.sights, t)
+	s.sights = append(s.sights, &t)
 }
 
 func (t *Sight) ranged() bool { return t.Slope.Given() || t.Distance.Given() }
@@ -132,7 +132,7 @@ func (b *Book) target(s *set, t *Sight) *mark {
 	switch {
 	case m == s.at:
 		return b.rename(t.To)
-	case m.in != nil && m.in.origin() == s.origin() && differ(&m.in.sights[m.sight], t), m.stored != nil && t.Stored != nil && m.stored.DistanceTo(*t.Stored) > otherPlace:
+	case m.in != nil && m.in.origin() == s.origin() && differ(m.in.sights[m.sight], t), m.stored != nil && t.Stored != nil && m.stored.DistanceTo(*t.Stored) > otherPlace:
 		b.latest[t.To] = b.rename(t.To)
 	}
 	return b.mark(t.To)
@@ -162,11 +162,21 @@ func (b *Book) level(t *Sight) {
 	}
 }
 
-// Earlier adds a sight that was read on an earlier line, with its target height.
-func (b *Book) Earlier(line int, target Reading, t Sight) {
+// Held is a sight that waits for a later record to show its station.
+type Held struct {
+	Sight
+	Line   int
+	Target Reading
+}
+
+// Hold keeps a sight with the line and target height in force.
+func (b *Book) Hold(t Sight) Held { return Held{t, b.Line, b.Target} }
+
+// Release adds a sight that was held.
+func (b *Book) Release(t Held) {
 	now, height, failed := b.Line, b.Target, b.failed
-	b.Line, b.Target, b.failed = line, target, false
-	b.Sight(t)
+	b.Line, b.Target, b.failed = t.Line, t.Target, false
+	b.Sight(t.Sight)
 	b.Line, b.Target, b.failed = now, height, failed
 }
 

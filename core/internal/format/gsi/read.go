@@ -31,13 +31,6 @@ var (
 	setUpFirst   = problem.Note("sights-before-station", "The sights just before this record of “{name}” have no coordinates, unlike the others. They are taken as those that set it up.")
 )
 
-// A held sight waits for the next record to show which station it was taken from.
-type held struct {
-	fieldbook.Sight
-	line   int
-	target fieldbook.Reading
-}
-
 type reader struct {
 	*fieldbook.Book
 	words   map[string]word // of the current line
@@ -45,7 +38,7 @@ type reader struct {
 	place   word // the station's east and north, as recorded
 	// stores says that sights are recorded with the coordinates they give.
 	stores bool
-	held   []held
+	held   []fieldbook.Held
 }
 
 func read(in *format.Import) {
@@ -133,7 +126,7 @@ func (r *reader) setUp(name, height string) {
 
 func (r *reader) release() {
 	for _, h := range r.held {
-		r.Earlier(h.line, h.target, h.Sight)
+		r.Release(h)
 	}
 	r.held = r.held[:0]
 }
@@ -158,7 +151,7 @@ func (r *reader) sight(name string) {
 		r.follow()
 	}
 	if r.stores = r.stores || t.Stored != nil; waits {
-		r.held = append(r.held, held{t, r.Line, r.Target})
+		r.held = append(r.held, r.Hold(t))
 	} else {
 		r.Sight(t)
 	}

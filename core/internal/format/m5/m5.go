@@ -29,13 +29,6 @@ var (
 	digitalLevel = problem.Error("unsupported-format", "This M5 file is from a digital level, which Backsight does not read. Export its readings as a table, and paste them into a level book.")
 )
 
-// A reference is a sight of a set-up routine, taken before the circle was oriented.
-type reference struct {
-	fieldbook.Sight
-	line   int
-	target fieldbook.Reading
-}
-
 type reader struct {
 	*fieldbook.Book
 	values     map[string]value // of the current line, by tag
@@ -44,7 +37,7 @@ type reader struct {
 
 	// A routine records its station after the sights that fix it.
 	inRoutine  bool
-	references []reference
+	references []fieldbook.Held
 	turn       fieldbook.Reading
 	station    fieldbook.Point
 
@@ -132,7 +125,7 @@ func (r *reader) endRoutine() {
 	r.Station(r.station.Name)
 	for i, t := range references {
 		if !r.turn.Given() || !t.Direction.Given() {
-			r.Skip(t.line, "The set-up to which this sight belongs recorded no orientation.")
+			r.Skip(t.Line, "The set-up to which this sight belongs recorded no orientation.")
 			continue
 		}
 		t.Direction = r.Derived(t.Direction.Value + r.turn.Value)
@@ -140,7 +133,7 @@ func (r *reader) endRoutine() {
 			r.Backsight(t.To, t.Direction, t.Direction)
 		}
 		if i > 0 || t.Slope.Given() || t.Distance.Given() {
-			r.Earlier(t.line, t.target, t.Sight)
+			r.Release(t)
 		}
 	}
 }
@@ -162,7 +155,7 @@ func (r *reader) sight(name, code string) {
 	if !r.inRoutine {
 		r.Sight(t)
 	} else if t.Code = ""; !r.Failed() {
-		r.references = append(r.references, reference{t, r.Line, r.Target})
+		r.references = append(r.references, r.Hold(t))
 	}
 }
 

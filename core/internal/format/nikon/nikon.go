@@ -29,7 +29,6 @@ var angleUnits = map[string]unit.Angles{"dddmmss": unit.Packed, "gons": unit.Gon
 type reader struct {
 	*fieldbook.Book
 	fields []string // of the current record, after its type
-	order  string
 	// justSet says that no sight has followed the station record yet.
 	justSet   bool
 	backsight string
@@ -81,7 +80,7 @@ func (r *reader) comment(text string) {
 	case "angle units":
 		r.Angles = angleUnits[value]
 	case "coord order":
-		r.order = map[string]string{"nez": "ne", "enz": "en"}[value]
+		r.Order = map[string]string{"nez": "ne", "enz": "en"}[value]
 	case "zero va", "va":
 		r.ZeroOfVertical(value)
 	case "zero azimuth":
@@ -147,14 +146,8 @@ func (r *reader) record(kind string) {
 }
 
 func (r *reader) point(computed bool) {
-	p := fieldbook.Point{Name: r.field(0), East: r.Length(r.field(2)), North: r.Length(r.field(3)), Height: r.Length(r.field(4)), Code: r.code(5), Computed: computed}
-	if r.order == "" && p.East.Given() {
-		r.order = r.Ask(format.Order)
-	}
-	if r.order == "ne" {
-		p.East, p.North = p.North, p.East
-	}
-	r.Point(p)
+	east, north := r.Coordinates(r.field(2), r.field(3))
+	r.Point(fieldbook.Point{Name: r.field(0), East: east, North: north, Height: r.Length(r.field(4)), Code: r.code(5), Computed: computed})
 }
 
 // sight reads a record whose target height stands in a given field.

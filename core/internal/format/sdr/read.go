@@ -51,7 +51,6 @@ var (
 type reader struct {
 	*fieldbook.Book
 	layout
-	order string
 	// rest is what is left of the record. Columns are characters, since a file's
 	// bytes have each become one.
 	rest     []rune
@@ -92,7 +91,7 @@ func (r *reader) header(line string) {
 		r.Fail("The header has lost the flags that give the units. Transfer the file again, or answer the questions.")
 		flags = "000000"
 	}
-	r.Angles, r.Lengths, r.order = angleUnits[flags[0]], lengthUnits[flags[1]], orders[flags[4]]
+	r.Angles, r.Lengths, r.Order = angleUnits[flags[0]], lengthUnits[flags[1]], orders[flags[4]]
 }
 
 // sum returns the checksum of a text, which counts only if the text is ASCII.
@@ -208,13 +207,9 @@ func (r *reader) note(origin, text string) {
 }
 
 func (r *reader) point(origin string) fieldbook.Point {
-	p := fieldbook.Point{Name: r.id(), East: r.length(), North: r.length(), Height: r.length(), Computed: origin != "KI"}
-	if p.East.Given() && r.order == "" {
-		r.order = r.Ask(format.Order)
-	}
-	if r.order == "ne" {
-		p.East, p.North = p.North, p.East
-	}
+	p := fieldbook.Point{Name: r.id(), Computed: origin != "KI"}
+	p.East, p.North = r.Coordinates(r.take(r.number), r.take(r.number))
+	p.Height = r.length()
 	return p
 }
 
@@ -248,5 +243,5 @@ func (r *reader) sight(kind, origin string) {
 		r.Backsight(t.To, fieldbook.Reading{}, fieldbook.Reading{})
 	}
 	r.newSet, r.sighted[t.To] = false, true
-	r.Earlier(r.Line, target, t)
+	r.Release(fieldbook.Held{Sight: t, Line: r.Line, Target: target})
 }

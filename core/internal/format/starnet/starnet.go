@@ -86,9 +86,9 @@ func recognise(text string) bool {
 
 type reader struct {
 	*fieldbook.Book
-	order, stationOrder, dimensions string // as the answers are spelt; "" if not stated
-	separator                       string
-	delta, off                      bool
+	stationOrder, dimensions string // as the answers are spelt; "" if not stated
+	separator                string
+	delta, off               bool
 
 	words       []string // what is left of the line
 	description string
@@ -180,9 +180,9 @@ func (r *reader) set(setting string) {
 	case ".UNITS GONS":
 		r.Angles = unit.Gons
 	case ".ORDER NE":
-		r.order = "ne"
+		r.Order = "ne"
 	case ".ORDER EN":
-		r.order = "en"
+		r.Order = "en"
 	case ".ORDER ATFROMTO":
 		r.stationOrder = "at-from-to"
 	case ".ORDER FROMATTO":

@@ -174,12 +174,12 @@ func (r *reader) coordinates(count int) {
 		row[3], row[6] = "", ""
 	}
 	if count > 1 {
-		if r.order == "" {
+		if r.Order == "" {
 			q := *format.Order
 			q.Default = "ne"
-			r.order = r.Ask(&q)
+			r.Order = r.Ask(&q)
 		}
-		if row[1], row[2] = values[0], values[1]; r.order == "ne" {
+		if row[1], row[2] = values[0], values[1]; r.Order == "ne" {
 			row[1], row[2] = values[1], values[0]
 		}
 	}
