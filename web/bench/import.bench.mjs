@@ -22,7 +22,7 @@ const { page, close } = await openApp(null);
 page.setDefaultTimeout(120_000);
 await computed(page);
 console.log("points\tpreview ms\tsheet ms\tresults ms\t(the first row starts the engine)");
-for (const count of [1000, 10_000, 100_000, 200_000]) {
+for (const count of [1000, 10_000, 50_000, 100_000]) {
   const dropped = await page.evaluate(dropList, count);
   const previewed = await when(page, "dialog .button.primary:enabled");
   const taken = await button(page, "Open as a new job").evaluate((element) => {

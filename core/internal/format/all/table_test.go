@@ -82,6 +82,7 @@ func TestOneListAsPeopleSaveIt(t *testing.T) {
 		"UTF-16 and tabs": utf16LE(strings.ReplaceAll(clean, ",", "\t")),
 		"Windows-1252":    strings.ReplaceAll(clean, "ö", "\xf6"),
 		"title":           "Job 12 of 3 May,,,,\nDate,2024,5\n,,,,\n" + clean + ",,,,\nEnd of list\n",
+		"total":           clean + "Total,1170,6840.5,12.5\n",
 		"German":          "sep=;\nPunkt-Nr.;Hochwert;Rechtswert;Höhe [m];Code\nA;3.400,250;1.200,500;12,5;old oak\nBö;3.440,250;−30,5;-999,000\n",
 		"thousands":       "\"PT#\",\"EASTING (m)\",\"NORTHING (m)\",\"Elev\",\"Desc\"\nA,\"1,200.500\",\"3,400.250\",12.5,\"old oak\"\nBö,-30.5,\"3,440.25\",n/a\n",
 		"aligned":         "# Point No   East (m)  North (m)  Z  Code\n-----  ----\n  A   1200.500\t3400.250  12.5  old oak\n  Bö  -30.5     3440.250\n",

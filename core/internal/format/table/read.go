@@ -18,7 +18,7 @@ import (
 var CSV = format.Format{
 	Name: "csv", Title: "Table (CSV)", Recognise: func(text string) bool { return sniff(text) != nil }, Read: read,
 	Questions: []*format.Question{layoutQuestion, commas, format.Order, format.Lengths, format.Angles, format.Station, format.ReadyMade},
-	Write:     write, Options: []*format.Question{columnsOption, separatorOption, decimalOption, headerOption},
+	Write:     write, Options: []*format.Question{columnsOption, separatorOption, decimalOption, headerOption, markOption},
 	Purpose: "The final points, for a spreadsheet or any other program.", Extension: ".csv", MediaType: "text/csv",
 }
 
@@ -65,7 +65,9 @@ func read(in *format.Import) {
 	}
 	sample := r.rows[:min(len(r.rows), sampleRows)]
 	if !r.headed {
-		r.layout = guess(sample)
+		if r.layout = guess(sample); r.layout == nil { // joined commas may have left one number to a row
+			r.layout = layout{{meaning: other}}
+		}
 	}
 	sound := r.settle(len(profiles(sample)))
 	r.preview()
@@ -111,11 +113,20 @@ func (r *reader) gather(f *form) {
 			r.rows = append(r.rows, row)
 		}
 	}
+	for last := len(r.rows) - 1; last > 1 && isTotal(r.rows[last]); last-- {
+		r.Skip(r.rows[last].line, "“{text}” sums up the rows above it.", r.excerpt(r.rows[last]))
+		r.rows = r.rows[:last]
+	}
+}
+
+func isTotal(row record) bool {
+	label := strings.Join(wordsOf(row.cells[0]), "")
+	return slices.Contains([]string{"total", "totals", "grandtotal", "sum", "summe", "average"}, label)
 }
 
 // isRule reports whether a row only underlines the one above.
 func isRule(row record) bool {
-	return !slices.ContainsFunc(row.cells, func(cell string) bool { return strings.Trim(cell, "-=_:+") != "" })
+	return !slices.ContainsFunc(row.cells, func(cell string) bool { return strings.TrimLeft(cell, "-=_:+") != "" })
 }
 
 func (r *reader) excerpt(row record) string { return xmlscan.Excerpt(strings.Join(row.cells, " ")) }

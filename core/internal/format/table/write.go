@@ -3,7 +3,6 @@ package table
 import (
 	"bytes"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/result"
@@ -33,6 +32,10 @@ var (
 		Flag: "header", Label: "First row", Default: "yes",
 		Choices: []format.Choice{format.Choose("yes", "Headings"), format.Choose("no", "The first point")},
 	}
+	markOption = &format.Question{
+		Flag: "bom", Label: "Encoding", Default: "no", Help: "Excel shows accented letters rightly only with the mark; some other programs stumble over it.",
+		Choices: []format.Choice{format.Choose("no", "UTF-8"), format.Choose("yes", "UTF-8 with a byte-order mark")},
+	}
 	separators = map[string]string{"comma": ",", "semicolon": ";", "tab": "\t", "space": " "}
 )
 
@@ -40,6 +43,9 @@ func write(out *format.Export) []byte {
 	columns, separator := strings.Split(out.Option(columnsOption), ","), separators[out.Option(separatorOption)]
 	comma := out.Option(decimalOption) == "comma"
 	var text bytes.Buffer
+	if out.Option(markOption) == "yes" {
+		text.WriteString("\uFEFF")
+	}
 	row := func(cell func(column string) string) {
 		for i, column := range columns {
 			if i > 0 {
@@ -67,9 +73,6 @@ func write(out *format.Export) []byte {
 			}
 			return number(out.Style, lengthOf(&p, column), comma)
 		})
-	}
-	if bytes.ContainsFunc(text.Bytes(), func(r rune) bool { return r >= utf8.RuneSelf }) {
-		return append([]byte("\uFEFF"), text.Bytes()...) // or Excel takes it for a code page
 	}
 	return text.Bytes()
 }
