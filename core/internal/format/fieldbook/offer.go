@@ -157,9 +157,16 @@ func (b *Book) knownEnds(back, second *mark) ends {
 	return ends{sheet.Compute(b.Job, sheet.Options{}).Book, listed, []*mark{back, second}}
 }
 
-// closingSight returns the last station's likeliest sight to a known point. Unless
-// the station is itself on one, the sight is the last leg and needs a distance.
+// closingSight returns the last station's likeliest sight to a known point: one
+// under its own name, else the most often read, else the nearest. Unless the station
+// is itself on one, the sight is the last leg and needs a distance.
 func (e ends) closingSight(last stop, previous *mark, on string, loop bool) (best twin, found bool) {
+	pointings, most := map[*mark]int{}, 0
+	for _, u := range last.setups {
+		for _, t := range slices.Concat(u.rows...) {
+			pointings[t.to]++
+		}
+	}
 	for _, u := range last.setups {
 		for _, t := range u.order {
 			if t.to == previous || u.first[previous] == nil || on == "" && !t.ranged() {
@@ -169,8 +176,9 @@ func (e ends) closingSight(last stop, previous *mark, on string, loop bool) (bes
 			if loop && !known {
 				fore, known = e.sightedAgain(t.to)
 			}
-			if known && fore.known != previous.name && fore.known != on && (!found || fore.gap < best.gap) {
-				best, found = fore, true
+			better := cmp.Or(cmp.Compare(min(best.gap, 0), min(fore.gap, 0)), pointings[t.to]-most, cmp.Compare(best.gap, fore.gap)) > 0
+			if known && fore.known != previous.name && fore.known != on && (!found || better) {
+				best, found, most = fore, true, pointings[t.to]
 			}
 		}
 	}
