@@ -45,7 +45,7 @@ func TestRenamePoint(t *testing.T) {
 func TestAppendAsksAboutClashes(t *testing.T) {
 	other := strings.NewReplacer("100.000 | 200.000", "100.030 | 200.040", "| 10 ", "| 30 ").Replace(ourCrew)
 	joined := func(decisions map[string]string) Appended {
-		got, err := appendJob(NewSession(), AppendRequest{ourCrew, other, decisions})
+		got, err := appendJob(NewSession(), AppendRequest{Text: ourCrew, Other: other, Decisions: decisions})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -127,5 +127,17 @@ func TestLeaving(t *testing.T) {
 	}
 	if len(got.Errors) != 1 || got.Errors[0].Place.Row != 2 || len(got.Sheets) != 1 || got.Sheets[0].Place.Sheet != 1 {
 		t.Errorf("errors: %+v; sheets: %+v", got.Errors, got.Sheets)
+	}
+}
+
+func TestImportedControlGoesAboveTheReadingsThatWaitForIt(t *testing.T) {
+	const control = "backsight: 1\n[points]\nname | east | north\n007 | 100 | 250\n"
+	waiting := strings.Replace(ourCrew, "007  | 100.000 | 250.000\n", "", 1)
+	got, _ := appendJob(NewSession(), AppendRequest{Text: waiting, Other: control, Imported: true})
+	sheettest.Run(t, got.Text).Clean().At("1", 105, 210, 1e-9)
+
+	const measured = "backsight: 1\n[points]\nname | east | north\n1 | 105 | 210\n"
+	if got, _ = appendJob(NewSession(), AppendRequest{Text: ourCrew, Other: measured, Imported: true}); got.First != 2 {
+		t.Errorf("a measured point became control:\n%s", got.Text)
 	}
 }

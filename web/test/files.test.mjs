@@ -73,9 +73,9 @@ test("files", async (t) => {
     const [raw, expected] = [corpus(t, "formats/samples/rw5/Trav_19leg.rw5"), corpus(t, "jobs/boundary.json")];
     if (!raw) return;
     await drop(page, "Trav_19leg.rw5", raw);
-    const foot = page.getByRole("radio", { name: "US survey feet" });
-    await shows(dialog, /traverse/);
-    if (await foot.count()) await foot.check();
+    await page.getByRole("radio", { name: "US survey feet" }).check();
+    await page.getByRole("radio", { name: "Degrees as DDD.MMSS" }).check();
+    await shows(dialog, /Within tolerance/);
     await button(page, "Open as a new job").click();
     await resultsShow(page, /misclosure/i);
     await choose(page, JOB_MENU, "Export…");

@@ -38,15 +38,17 @@ function useImport({ book, source }: Props) {
 
 function Preview({ file, answers, answer }: { file: ImportedFile } & ReturnType<typeof useImport>) {
   const { table, figure } = file;
+  // What follows from a wrong guess would only mislead.
+  const settled = !file.questions.some((q) => q.open);
   const plotted = figure.names.length > 0;
   return (
     <div class={classes("file-preview", plotted && "plotted")}>
       <div class="stack">
-        {file.format.key && <Summary file={file} />}
-        <Problems problems={file.problems} sheet={-1} />
+        {file.format.key && <Summary file={file} settled={settled} />}
         {file.questions.map((q) => (
           <Question key={q.flag} question={q} answer={answers[q.flag]} onAnswer={(value) => answer(q.flag, value)} />
         ))}
+        {settled && <Problems problems={file.problems} sheet={-1} />}
         {table && <Columns table={table} onAnswer={(value) => answer(table.question.flag, value)} />}
         <Skipped skipped={file.skipped} />
       </div>

@@ -51,15 +51,18 @@ export function Columns({ table, onAnswer }: { table: FileTable; onAnswer: (answ
   );
 }
 
-/** The counts, and the verdict that the last sheet would have. */
-export function Summary({ file }: { file: ImportedFile }) {
-  const last = file.sheets.at(-1);
+/** The counts and, once nothing is guessed, the verdict that the last sheet would have. */
+export function Summary({ file, settled }: { file: ImportedFile; settled: boolean }) {
+  const sheets = settled ? file.sheets : [];
+  const last = sheets.at(-1);
+  const count = sheets.reduce((sum, { errors }) => sum + errors, 0);
   return (
     <p class="file-summary" aria-live="polite">
       <b>{say(file.format)}</b>
       {file.summary.map((line, i) => (
         <span key={i}>{say(line)}</span>
       ))}
+      {count > 0 && <span>{t("To correct or complete in the sheets: {count}", { count })}</span>}
       {last && last.verdict !== "unchecked" && (
         <span class="file-verdict">
           <VerdictMark summary={last} /> {say(last.headline)}
