@@ -9,12 +9,14 @@ export interface Assets {
   everyday: string;
   whole: string;
   element: string;
+  /** The manual's folder; empty where there is none. */
+  manual: string;
   /** By language. */
   dictionaries: Record<string, string>;
 }
 
-/** For a bundle that carries its engine within it, where the whole one serves for both. */
-export const wholeOnly = (assets: Assets): Assets => ({ ...assets, everyday: assets.whole });
+/** For a bundle that carries its engine within it, where the whole one serves for both, and has no site around it. */
+export const wholeOnly = (assets: Assets): Assets => ({ ...assets, everyday: assets.whole, manual: "" });
 
 export interface Bundle {
   files: Files;

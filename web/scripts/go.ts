@@ -33,19 +33,19 @@ export interface Payload {
  * Builds the everyday engine of a first visit, and the whole one with every calculator and file format.
  * With `keep`, binaries that were built before are taken as they are.
  */
-export async function buildEngines(keep: boolean): Promise<{ everyday: Payload; whole: Payload }> {
+export async function buildEngines(keep: boolean): Promise<{ everyday: Payload; whole: Payload; catalogue: string }> {
   const binary = (name: string) => {
     const path = at(".cache", `${name}.wasm`);
     if (!keep || !existsSync(path)) compile("./wasm", path, WASM, [...SMALL, `-tags=${name}`]);
     return readFileSync(path);
   };
   const [small, large] = [binary("everyday"), binary("whole")];
-  const withCatalogue = async () => Buffer.concat([small, customSection("catalogue", await catalogueOf(large))]);
+  const catalogue = await catalogueOf(large);
   const [everyday, whole] = await Promise.all([
-    pack("everyday", digest(small, large), withCatalogue),
-    pack("whole", digest(large), async () => large),
+    pack("everyday", digest(small, large), Buffer.concat([small, customSection("catalogue", catalogue)])),
+    pack("whole", digest(large), large),
   ]);
-  return { everyday, whole };
+  return { everyday, whole, catalogue };
 }
 
 /** Starts an engine in this process, and returns a function from a request to its answer's JSON text. */
@@ -67,10 +67,10 @@ function customSection(name: string, content: string): Buffer {
 }
 
 /** Compressing takes seconds, so its result is kept until `inputs`, a digest, changes. */
-async function pack(name: string, inputs: string, wasm: () => Promise<Buffer>): Promise<Payload> {
+async function pack(name: string, inputs: string, wasm: Buffer): Promise<Payload> {
   const [packed, stamp] = [at(".cache", `${name}.wasm.gz`), at(".cache", `${name}.inputs`)];
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
-    write(packed, await promisify(gzip)(await wasm(), { level: 9 }));
+    write(packed, await promisify(gzip)(wasm, { level: 9 }));
     write(stamp, inputs);
   }
   const gzipped = readFileSync(packed);

@@ -19,12 +19,16 @@ export const POLICY: Policy = {
   "form-action": "'none'",
 };
 
+export const policyText = (policy: Policy): string =>
+  Object.entries(policy)
+    .map((rule) => rule.join(" "))
+    .join("; ");
+
 /** Returns index.html with the policy first in its head, `head` last in it, and `body` last in its body. */
 export function page(policy: Policy, head: string[], body: string[] = []): string {
   const html = readFileSync(at("index.html"), "utf8");
   const parts = /^(.*?<meta charset[^>]*>)(.*)(<\/head>.*)(<\/body>.*)$/is.exec(html);
   if (!parts) fail("index.html needs <meta charset>, </head> and </body>.");
-  const rules = Object.entries(policy).map((rule) => rule.join(" "));
-  const meta = `<meta http-equiv="Content-Security-Policy" content="${rules.join("; ")}">`;
+  const meta = `<meta http-equiv="Content-Security-Policy" content="${policyText(policy)}">`;
   return [parts[1], meta, parts[2]?.trim(), ...head, parts[3], ...body, parts[4]].join("\n");
 }

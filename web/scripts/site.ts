@@ -5,6 +5,7 @@ import { gzippedSize, type Sizes } from "./budget.ts";
 import { type Assets, bundle, bundleText } from "./bundle.ts";
 import { addDictionaries } from "./dictionaries.ts";
 import { buildEngines } from "./go.ts";
+import { addManual } from "./manual.tsx";
 import { NOTICES, thirdPartyNotices } from "./notices.ts";
 import { addServiceWorker, INSTALL_TAGS } from "./offline.ts";
 import { POLICY, page } from "./page.ts";
@@ -21,17 +22,19 @@ export interface Site {
 
 export async function buildSite({ keepWasm = false } = {}): Promise<Site> {
   const files = readFiles(at("web/public"));
-  const { everyday, whole } = await buildEngines(keepWasm);
+  const { everyday, whole, catalogue } = await buildEngines(keepWasm);
   files.set(everyday.path, everyday.script).set(whole.path, whole.script);
   const assets: Assets = {
     everyday: everyday.path,
     whole: whole.path,
     element: "",
+    manual: "manual/",
     dictionaries: addDictionaries(files),
   };
 
   await addEmbed(files, assets);
   const firstVisit = await addPage(files, assets);
+  await addManual(files, assets, JSON.parse(catalogue).result);
   files.set(NOTICES, thirdPartyNotices());
   await addServiceWorker(files, assets, firstVisit[0] ?? "");
 

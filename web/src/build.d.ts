@@ -20,6 +20,8 @@ declare module "backsight:build" {
     readonly everyday: string;
     readonly whole: string;
     readonly element: string;
+    /** The manual's folder, whose name does not change; empty in the single file. */
+    readonly manual: string;
     readonly dictionaries: Record<string, string>;
   };
 }

@@ -8,8 +8,9 @@ import { Desk } from "./desk";
 import { importer, openFile } from "./jobs";
 import { attempt, dialog } from "./overlay";
 import { printKey } from "./printing";
+import { Logo } from "./pictures";
 import { Sidebar } from "./sidebar";
-import { Logo, TopBar } from "./top-bar";
+import { TopBar } from "./top-bar";
 
 /** What stands in the page until the engine has loaded, or if it cannot. */
 export function Waiting({ failure }: { failure?: string }) {

@@ -4,6 +4,7 @@ import { phrase, t } from "../i18n";
 import type { Sheet, Workbook } from "../job";
 import { isFree } from "../job/model";
 import { Button, Menu, MenuItem } from "../styles";
+import { ManualItem } from "./manual";
 import { openDialog } from "./overlay";
 import { convert, hasOwnUnits, SheetSettings } from "./settings";
 import { addSheet, blankLike, deleteSheet, kindTitle, moveSheet } from "./sheets";
@@ -43,6 +44,7 @@ function SheetItems({ book, sheet, onRename }: Props & { onRename: () => void })
       <MenuItem icon="table" disabled={!hasOwnUnits(book, sheet)} onSelect={() => convert(book, index)}>
         {t("Convert to the job’s units")}
       </MenuItem>
+      <ManualItem page={`reference.html#${book.kind.value?.name ?? ""}`}>{t("Help for this sheet")}</ManualItem>
       <hr />
       <MenuItem icon="bin" danger onSelect={() => deleteSheet(book, index)}>
         {t("Delete the sheet")}

@@ -5,10 +5,11 @@ import * as library from "../library";
 import { Button, Dialog, Icon, type IconName } from "../styles";
 import { openExample } from "./jobs";
 import { attempt, openDialog } from "./overlay";
+import { Diagram, grouped } from "./pictures";
 import { media } from "./preferences";
 import { JobSettings } from "./settings";
 import { SheetList } from "./sheet-list";
-import { Diagram, grouped, Shelf } from "./shelf";
+import { Shelf } from "./shelf";
 import { beforeLeaving } from "./tools";
 
 /** Narrower, or under a finger, the list would squeeze the table; it then slides in on request. */

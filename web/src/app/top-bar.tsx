@@ -6,23 +6,14 @@ import { offlineState } from "../offline";
 import { Button, classes, Icon, type IconName, Menu, MenuItem } from "../styles";
 import { ShareDialog } from "./job-dialogs";
 import { JobMenu } from "./job-menu";
+import { ManualItem } from "./manual";
 import { openDialog } from "./overlay";
+import { Logo } from "./pictures";
 import { canKeepAwake, keepAwake, theme, wantedLanguage } from "./preferences";
 import { printReport } from "./printing";
 import { Shelf } from "./shelf";
 import { DrawerButton } from "./sidebar";
 import { beforeLeaving, renamePoint, withOtherJob } from "./tools";
-
-/** A known point under the cross-hairs. */
-export function Logo() {
-  return (
-    <svg class="logo" viewBox="0 0 28 28" aria-hidden="true">
-      <rect width="28" height="28" rx="7" />
-      <path d="M14 6.5l8 14H6z" />
-      <circle cx="14" cy="15.7" r="1.8" />
-    </svg>
-  );
-}
 
 function SaveIndicator() {
   const state = library.saveState.value;
@@ -96,6 +87,7 @@ function ToolsMenu({ book }: { book: Workbook }) {
       <MenuItem icon="redo" disabled={!book.history.canRedo.value} onSelect={() => book.redo()}>
         {t("Redo")}
       </MenuItem>
+      <ManualItem>{t("Manual")}</ManualItem>
     </Menu>
   );
 }
