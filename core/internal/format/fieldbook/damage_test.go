@@ -38,7 +38,7 @@ func TestTruncation(t *testing.T) {
 			}
 		}
 	}
-	load(t, "rw5", rw5File[:strings.Index(rw5File, "125")]).lines("damaged-record", 8).at("P", exact, 150, 200).unplaced("Q")
+	load(t, "rw5", strings.TrimSuffix(rw5File, "125,--post\n")).lines("damaged-record", 8).at("P", exact, 150, 200).unplaced("Q")
 }
 
 func TestDamagedRecordsLendNothingToLaterOnes(t *testing.T) {

@@ -105,6 +105,30 @@ func TestOneNameForTwoPoints(t *testing.T) {
 	load(t, "rw5", rw5File+"OC,OPQ\nBK,OPQ,BPS,BS,BC0\nSS,OPQ,FPP,AR270.0000,HD10\nSS,OPQ,FPT,AR90.0000,HD10\n").at("T", exact, 110, 174.875).lines("distance-disagrees", 11)
 }
 
+func TestRoundsWithTheCircleMoved(t *testing.T) {
+	load(t, "rw5", rw5Head+"BK,OPS,BPR,BS,BC0\nBD,OPS,FPR,AR0,HD100\nFD,OPS,FPP,AR90.0002,HD50\nBD,OPS,FPR,AR60,HD100\nFD,OPS,FPP,AR149.5958,HD50\n").
+		sound().lines("name-reused").counts("Set-ups", 1).at("P", exact, 150, 200)
+	load(t, "gsi", gsiFile+"110003+0000000Q 21.102+20000000 32..00+00010000\n110004+0000000P 21.102+15000000 22.102+10000000 31..00+00050000\n110005+0000000Q 21.102+25000000\n").
+		sound().lines("name-reused").at("Q", exact, 100, 190)
+	moved := strings.NewReplacer("50.5 ", "80.5 ", "140.5", "170.5").Replace(sdrFile[strings.LastIndex(sdrFile, "1.200")+len("1.200"):])
+	load(t, "sdr", sdrFile+"12SC"+moved).sound().lines("name-reused").counts("Sights", 4).at("Q", exact, 100, 174.875)
+}
+
+func TestReducedSights(t *testing.T) {
+	reduced := fmt.Sprintf("11CO%16s%16s%-16s%-16s%-16s\n09MC%16[1]s%16[6]s%-16[4]s%-16[3]s%-16[7]s\n", "S", "P", "90.0", "50.0", "0.3", "T", "270.0")
+	load(t, "sdr", sdrFile+reduced).sound().lines("skipped-record", 7).at("T", exact, 50, 200, 50)
+	head, _, _ := strings.Cut(sdrFile, "09F1")
+	load(t, "sdr", head+reduced).sound().at("P", 1e-5, 150, 200, 50.3)
+}
+
+func TestM5FreeStation(t *testing.T) {
+	text := m5("TI", "UN STAT", "th 1.200 m", "ih 1.500 m", "") +
+		m5("PI1", "A               A", "Y 100.000 m", "X 300.000 m", "") + m5("PI1", "A               A", "SD 100.000 m", "Hz 10.0000 DMS", "V1 90.0000 DMS") +
+		m5("PI1", "B               B", "Y 0.000 m", "X 200.000 m", "") + m5("PI1", "B               B", "SD 100.000 m", "Hz 280.0000 DMS", "V1 90.0000 DMS")
+	_, rest, _ := strings.Cut(m5File, m5("PI1", "A               R", "", "Hz 10.0000 DMS", ""))
+	load(t, "m5", text+rest).sound().counts("Sights", 3).lines("direction-disagrees").at("P", exact, 150, 200, 50.3)
+}
+
 func TestGSIHabits(t *testing.T) {
 	const sight = "110002+0000000P 21.104+09000000 22.104+09000000 31..00+00050000 87..10+00001200"
 	for _, station := range []string{"410001+00000002 42....+0000000S 43....+00001500\n", "110001+0000000S 88..10+00001500\n"} {
@@ -179,7 +203,7 @@ func TestStarNetSamples(t *testing.T) {
 		height, _ := f.c.Book.Point(name).FinalHeight()
 		testkit.Near(t, name, height, want, 0.00005)
 	}
-	load(t, "starnet", loop[strings.Index(loop, "C 1"):]).demands("lengths", "order", "dimensions", "angle-order")
+	load(t, "starnet", strings.ReplaceAll(loop, "\n.", "\n#")).demands("lengths", "order", "dimensions", "angle-order")
 }
 
 func TestStarNetLines(t *testing.T) {

@@ -219,7 +219,7 @@ func (b *Book) Spelt(text string, in unit.Angles) Reading {
 func (b *Book) Bearing(text string, angle func(string) Reading) Reading {
 	text = strings.ToUpper(text)
 	last := len(text) - 1
-	if last < 2 || !strings.Contains("NS", text[:1]) || !strings.Contains("EW", text[last:]) {
+	if last < 2 || !strings.ContainsAny(text[:1], "NS") || !strings.ContainsAny(text[last:], "EW") {
 		b.Fail("“{text}” is no bearing. Correct it in the file.", Excerpt(text))
 		return unreadable
 	}

@@ -80,6 +80,9 @@ type Sight struct {
 	Rise                         Reading // from ground to ground
 	// Stored is where the instrument put the target, if the record says.
 	Stored *geom.Point
+	// InRound says that the sight may open a new round. If it is to the first target of
+	// the set, in another direction, the circle has then been moved.
+	InRound bool
 
 	to     *mark
 	target Reading
@@ -106,6 +109,9 @@ func (b *Book) Sight(t Sight) {
 	}
 	if b.failed {
 		return
+	}
+	if sights := b.current().sights; t.InRound && len(sights) > 0 && sights[0].to == b.mark(t.To) && turned(sights[0], &t) && !farther(sights[0], &t) {
+		b.Backsight(t.To, Reading{}, Reading{})
 	}
 	s := b.current()
 	if len(s.sights) > 0 && (s.instrument.Value != b.Instrument.Value || s.elevations != b.Elevations || (s.instrument == unreadable) != (b.Instrument == unreadable)) {
@@ -138,10 +144,15 @@ func (b *Book) target(s *set, t *Sight) *mark {
 	return b.mark(t.To)
 }
 
-func differ(a, b *Sight) bool {
+func differ(a, b *Sight) bool { return turned(a, b) || farther(a, b) }
+
+func turned(a, b *Sight) bool {
+	return a.Direction.Given() && b.Direction.Given() && math.Abs(math.Remainder(a.Direction.Value-b.Direction.Value, geom.HalfTurn)) > otherDirection
+}
+
+func farther(a, b *Sight) bool {
 	far := func(a, b Reading) bool { return a.Given() && b.Given() && math.Abs(a.Value-b.Value) > otherPlace }
-	turned := math.Abs(math.Remainder(a.Direction.Value-b.Direction.Value, geom.HalfTurn)) > otherDirection
-	return turned && a.Direction.Given() && b.Direction.Given() || far(a.Slope, b.Slope) || far(a.Distance, b.Distance)
+	return far(a.Slope, b.Slope) || far(a.Distance, b.Distance)
 }
 
 // level leaves a sight with one distance and no rise, for the others follow from it.

@@ -139,6 +139,7 @@ func (r *reader) sight(name string) {
 	if r.has("81") && r.has("82") && (t.Slope.Given() || t.Distance.Given()) {
 		t.Stored = &geom.Point{E: r.Length(r.length("81")).Value, N: r.Length(r.length("82")).Value}
 	}
+	t.InRound = t.Stored == nil
 	waits := r.stores && !r.has("81", "84", "88")
 	if !waits {
 		r.release()

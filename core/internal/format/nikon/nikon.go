@@ -157,6 +157,7 @@ func (r *reader) sight(kind string, at int) {
 	if t.Code = r.code(at + 4); strings.Count(r.field(at+4), ":") == 2 {
 		t.Code = r.code(at + 5) // after the time
 	}
+	t.InRound = kind[0] == 'F'
 	// The sight that set the circle may show what it read before.
 	if kind == "F1" && r.justSet && (t.To == "" || t.To == r.backsight) {
 		t.To, t.Direction = r.backsight, cmp.Or(r.circle, t.Direction)

@@ -71,7 +71,7 @@ func (r *reader) split(line string) string {
 	for field := range strings.SplitSeq(rest, ",") {
 		field = strings.TrimSpace(field)
 		cut := min(2, len(field))
-		if len(field) > 1 && strings.Contains("NE", field[:1]) && strings.Contains(" -0123456789", field[1:2]) {
+		if len(field) > 1 && strings.ContainsAny(field[:1], "NE") && strings.ContainsAny(field[1:2], " -0123456789") {
 			cut = 1
 		}
 		if _, twice := r.fields[field[:cut]]; cut > 0 && (twice || field[0] < 'A' || field[0] > 'Z') {
@@ -124,7 +124,7 @@ func (r *reader) record(kind string) {
 		r.circle = circle.Value
 	case "SS", "TR", "BD", "BR", "FD", "FR":
 		r.check("sight")
-		r.sight()
+		r.sight(kind[0] == 'B')
 	default:
 		r.Unused(kind)
 	}
@@ -164,11 +164,11 @@ func (r *reader) azimuth(text string) fieldbook.Reading {
 	return azimuth
 }
 
-func (r *reader) sight() {
+func (r *reader) sight(backsight bool) {
 	f := r.fields
 	t := fieldbook.Sight{
 		To: f["FP"], Code: f["--"], Direction: r.Angle(f["AR"]), Azimuth: r.azimuth(f["AZ"]), Vertical: r.Angle(cmp.Or(f["ZE"], f["VA"])),
-		Slope: r.Distance(f["SD"]), Distance: r.Distance(f["HD"]), Rise: r.Length(f["CE"]),
+		Slope: r.Distance(f["SD"]), Distance: r.Distance(f["HD"]), Rise: r.Length(f["CE"]), InRound: backsight,
 	}
 	switch {
 	case f["AL"] != "":

@@ -190,7 +190,7 @@ func (r *reader) instrument() {
 	const serial = 6
 	r.take(1 + textWidth)
 	first, _, second := r.take(serial), r.take(textWidth), r.take(serial)
-	if mounting := r.take(1); strings.Trim(first+second, digits) == "" && strings.Contains("123", mounting) {
+	if mounting := r.take(1); strings.Trim(first+second, digits) == "" && strings.Trim(mounting, "123") == "" {
 		r.Elevations = r.take(1) == "2"
 	}
 }

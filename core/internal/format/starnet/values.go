@@ -81,11 +81,12 @@ func (r *reader) marked(value, sigma string, angle bool) string {
 		return "(" + value + ")"
 	}
 	in := " " + string(r.Lengths)
-	if angle && r.Angles == unit.Gons {
+	switch {
+	case angle && r.Angles == unit.Gons:
 		in = " mgon"
-	} else if angle {
+	case angle:
 		in = `"`
-	} else if r.Lengths == "" {
+	case r.Lengths == "":
 		in = " " + r.Ask(fieldbook.WhichLengths)
 	}
 	return value + " ± " + r.Number(sigma).Text + in
