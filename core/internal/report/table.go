@@ -14,6 +14,8 @@ type Table struct {
 	Headings []Heading
 	Len      int
 	Row      func(i int) Row
+	// Ranked says that the worst rows come first, so that a printout may stop early.
+	Ranked bool
 
 	added []Row
 }

@@ -59,8 +59,11 @@ func write(out *format.Export) []byte {
 		for _, c := range out.Sheets {
 			w.within("section", "sheet", func() { w.sheet(c) })
 		}
-		w.coordinates()
-		w.signature(title)
+		// Signatures should not stand alone on a page.
+		w.within("div", keeping(len(out.Book.Points)/2), func() {
+			w.coordinates()
+			w.signature(title)
+		})
 	})
 	w.WriteString("</body>\n</html>\n")
 	return w.Bytes()

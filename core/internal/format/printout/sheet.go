@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
@@ -38,17 +37,29 @@ func (w *writer) sheet(c *sheet.Context) {
 	if sketch := drawing.SketchOf(c); sketch != nil {
 		w.figure(sketch, sketchPlot)
 	}
-	for _, tab := range r.Tabs {
-		if tab.ID == view.StepsTab {
-			continue
+	panel := report.Panel{Tables: slices.Clone(c.Report.Results.Tables)}
+	for _, tab := range c.Report.Tabs {
+		var more report.Panel
+		tab.Build(&more)
+		panel.Tables = append(panel.Tables, more.Tables...)
+	}
+	for _, source := range panel.Tables {
+		most := source.Len
+		if source.Ranked {
+			most = mostRanked
 		}
-		for _, t := range w.viewer.Panel(c, tab.ID, math.MaxInt).Tables {
-			if !r.Summary.Neutral || !repeatsListing(c, t) {
-				w.once(c, t)
-			}
+		t := w.viewer.Table(source, most)
+		if !r.Summary.Neutral || !repeatsListing(c, t) {
+			w.once(c, t)
+		}
+		if most < t.Length {
+			w.element("p", "note", w.say("These are the first {shown} of {count} rows.", most, t.Length))
 		}
 	}
 }
+
+// mostRanked is a page of a ranking. Its tail would only repeat every reading.
+const mostRanked = 40
 
 // fingerprint tells tables apart, whatever the order of their rows.
 type fingerprint [sha256.Size]byte

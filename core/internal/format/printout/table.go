@@ -130,16 +130,20 @@ func (w *writer) cells(tag string, r row, columns []int) {
 	})
 }
 
+// keeping returns the class that keeps so many rows on one page, if they are few.
+func keeping(rows int) string {
+	if rows <= shortTable {
+		return "whole"
+	}
+	return ""
+}
+
 func (w *writer) table(t table) {
 	if len(t.rows) == 0 {
 		return
 	}
 	columns, class := t.layout()
-	keeping := ""
-	if len(t.rows) <= shortTable {
-		keeping = "whole"
-	}
-	w.within("div", keeping, func() {
+	w.within("div", keeping(len(t.rows)), func() {
 		w.element("h3", "", t.title)
 		w.within("div", "rows "+class, func() {
 			w.within("table", "", func() { w.rows(t, columns) })

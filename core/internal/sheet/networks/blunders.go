@@ -148,6 +148,7 @@ func (n *network) reliabilityTable() report.Table {
 		cells := []any{o.Title(), unit.Decimal(a.Redundancy, 2), sheet.Small(o.Kind).Of(a.Detectable), unit.Decimal(a.Influence, 1)}
 		return report.Cells(append(cells, effects[k]...)...).From(o.Place)
 	}
+	t.Ranked = true
 	return t
 }
 
