@@ -18,6 +18,7 @@ const usage = `Backsight computes traverses, intersections and least-squares net
                      [--show TAB]    also print steps, or another of a sheet's tabs
   backsight convert FILE --to FORMAT write a job, csv or another format to standard output
   backsight example [NAME]           list the solved examples, or print one
+                    [--seed N]       print an exercise instead, in --angles and --lengths
   backsight version
 
 Exit status: 2 if any problem is an error, else 1 if any verdict is "fail", else 0.
@@ -82,6 +83,9 @@ func parseFile(flags *flag.FlagSet, args []string) (string, error) {
 		files, args = append(files, flags.Arg(0)), flags.Args()[1:]
 	}
 	if len(files) != 1 {
+		if flags.Name() == "example" {
+			return "", errors.New("example takes one NAME")
+		}
 		return "", fmt.Errorf("%s takes one FILE, or - for standard input", flags.Name())
 	}
 	return files[0], nil
@@ -98,19 +102,4 @@ func (c console) read(file string) ([]byte, error) {
 		from = f
 	}
 	return io.ReadAll(io.LimitReader(from, job.MostBytes+1)) // enough to be refused
-}
-
-func (c console) example(args []string) error {
-	for _, calculator := range core.Calculators() {
-		if len(args) == 0 {
-			fmt.Fprintf(c.out, "%-28s %s\n", calculator.ID, calculator.Title)
-		} else if calculator.ID == args[0] {
-			_, err := io.WriteString(c.out, calculator.Example)
-			return err
-		}
-	}
-	if len(args) > 0 {
-		return fmt.Errorf("there is no example %q; \"backsight example\" lists them", args[0])
-	}
-	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/backsight/backsight/core/internal/formula"
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/msg"
@@ -131,11 +132,11 @@ func TestStepsAgreeWithTheirFormulas(t *testing.T) {
 					}
 					values := map[string]float64{}
 					for i, name := range names {
-						values[strings.ReplaceAll(name, " ", "")] = line.Args[i].Value
+						values[name] = line.Args[i].Value
 					}
-					got, err := evaluate(step.Formula, values)
-					if err != nil {
-						t.Fatalf("%s: %s: %v", step.Title, step.Formula, err)
+					got := formula.Hand{}.Evaluate(step.Formula, values)
+					if math.IsNaN(got) {
+						t.Fatalf("%s: %s cannot be worked out", step.Title, step.Formula)
 					}
 					difference := got - line.Result.Value
 					if line.Result.Measure.Angular() {

@@ -23,7 +23,7 @@ var JobSettings = []Field{
 }
 
 // hiddenSettings are written by programs and authors, and have no place in a form.
-var hiddenSettings = []Field{{Name: "backsight"}, {Name: "embed-edit"}, {Name: "embed-show"}, {Name: "embed-sheet"}}
+var hiddenSettings = []Field{{Name: "backsight"}, {Name: "embed-edit"}, {Name: "embed-show"}, {Name: "embed-sheet"}, {Name: "answers"}}
 
 // readStyle returns how the job shows its results. A setting that cannot be read
 // is reported, and the default is used.

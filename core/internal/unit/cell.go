@@ -43,3 +43,9 @@ func (s Style) Axis(m Measure) (size float64, symbol string) {
 	}
 	return size, symbol
 }
+
+// Digit returns the worth of the last digit with which a quantity is shown.
+func (s Style) Digit(q Quantity) float64 {
+	size, decimals, _ := s.scale(q.Measure)
+	return size / math.Pow10(max(decimals+int(q.Extra), 0))
+}

@@ -9,8 +9,10 @@ import { TouchPanel } from "../editor/touch/panel";
 import type { Figure, Place } from "../engine";
 import { t } from "../i18n";
 import type { Workbook } from "../job";
+import { current } from "../library";
 import { Plot } from "../plot";
 import { Findings, type Pick, Problems, Results, Verdict } from "../report";
+import { Given, Hidden, StudyBar, Work } from "../students";
 import { Button, classes } from "../styles";
 import { attempt, openDialog } from "./overlay";
 import { goTo } from "./places";
@@ -18,6 +20,7 @@ import { media } from "./preferences";
 import { SheetHeader } from "./sheet-header";
 import { sheetName } from "./sheets";
 import { Shelf } from "./shelf";
+import { practise } from "./tools";
 
 interface Props {
   book: Workbook;
@@ -78,7 +81,10 @@ function VerdictPane({ book, entry }: Props) {
   return (
     <div class="verdict-pane">
       <div class="verdict-line">
-        <div class="fading">{report && <Verdict report={report} compact={entry.active.value && cramped.value} />}</div>
+        <div class="fading">
+          {book.hiding.value && <Hidden book={book} />}
+          {report && <Verdict report={report} compact={entry.active.value && cramped.value} />}
+        </div>
         <Button class="plot-switch" icon={plotting ? "table" : "plot"} onClick={() => entry.showPlot(!plotting)}>
           {plotting ? t("Table") : t("Plot")}
         </Button>
@@ -123,6 +129,7 @@ function FindingsPane({ book }: Props) {
         onPlace={onPlace}
         onFix={(place, text) => book.fix(place, text)}
       />
+      {book.hiding.value && <Given book={book} />}
       {report && <Findings report={report} onPlace={onPlace} onAction={(id) => attempt(book.act(id))} />}
     </div>
   );
@@ -132,6 +139,7 @@ function ResultsPane({ book }: Props) {
   const { report, panel, figure } = book.view.value ?? {};
   return (
     <div class="results-pane fading">
+      {book.hiding.value && <Work book={book} jobId={current.value?.id} />}
       {report && panel && figure && (
         <Results
           {...{ report, panel }}
@@ -141,6 +149,7 @@ function ResultsPane({ book }: Props) {
           onPick={book.pick}
           onPlace={(place) => goTo(book, place)}
           onAction={(id) => attempt(book.act(id))}
+          study={<StudyBar book={book} onPractise={() => practise(book)} />}
           fetchRows={book.rows}
         />
       )}

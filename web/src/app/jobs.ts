@@ -9,7 +9,7 @@ import { toast } from "../styles";
 
 export const titleOr = (title: string | undefined) => title || t("Untitled job");
 
-function region(): string | undefined {
+export function region(): string | undefined {
   try {
     return new Intl.Locale(navigator.language).maximize().region;
   } catch {

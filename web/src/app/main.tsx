@@ -12,8 +12,9 @@ import { recall, remember } from "../library/memory";
 import { startOffline } from "../offline";
 import { App, Waiting } from "./app";
 import { openExample } from "./jobs";
-import { reasonOf } from "./overlay";
+import { attempt, reasonOf } from "./overlay";
 import { applyPreferences } from "./preferences";
+import { followPracticeLink } from "./tools";
 
 /** What a first visit shows. */
 const FIRST_EXAMPLE = "loop";
@@ -44,9 +45,10 @@ async function start(root: HTMLElement): Promise<void> {
   try {
     const [opened, catalogue] = await Promise.all([library.start(), call("catalogue", {}), applyPreferences()]);
     const book = new Workbook(catalogue);
-    if (!opened)
+    if (!(await followPracticeLink()) && !opened)
       await openExample((catalogue.presets.find(({ id }) => id === FIRST_EXAMPLE) ?? catalogue.presets[0])?.id ?? "");
     connect(book);
+    addEventListener("hashchange", () => attempt(followPracticeLink()));
     render(<App book={book} />, root);
   } catch (error) {
     const reason = reasonOf(error);

@@ -1,6 +1,6 @@
 // The dialogs that few visits need, fetched when one is first wanted.
 import type { Workbook } from "../job";
-import { attempt, openDialog } from "./overlay";
+import { attempt, closeDialog, openDialog } from "./overlay";
 
 export const beforeLeaving = (book: Workbook) =>
   attempt(import("./leaving").then(({ LeavingDialog }) => openDialog(<LeavingDialog book={book} />)));
@@ -12,3 +12,17 @@ export const withOtherJob = (book: Workbook, purpose: "append" | "compare") =>
   attempt(
     import("./other-job").then(({ OtherJobDialog }) => openDialog(<OtherJobDialog book={book} purpose={purpose} />)),
   );
+
+export const practise = (book: Workbook) =>
+  attempt(import("../students/practice").then(({ offerPractice }) => offerPractice(book)));
+
+export const simulate = (book: Workbook) =>
+  attempt(
+    import("../students/simulation").then(({ SimulationDialog }) =>
+      openDialog(<SimulationDialog book={book} onClose={closeDialog} />),
+    ),
+  );
+
+/** Opens the exercise that the address names, and says whether it did. */
+export const followPracticeLink = async () =>
+  /[#&]practice=/.test(location.hash) && (await import("../students/practice")).openLink();

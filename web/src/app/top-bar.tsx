@@ -13,7 +13,7 @@ import { canKeepAwake, keepAwake, theme, wantedLanguage } from "./preferences";
 import { printReport } from "./printing";
 import { Shelf } from "./shelf";
 import { DrawerButton } from "./sidebar";
-import { beforeLeaving, renamePoint, withOtherJob } from "./tools";
+import { beforeLeaving, practise, renamePoint, simulate, withOtherJob } from "./tools";
 
 function SaveIndicator() {
   const state = library.saveState.value;
@@ -82,6 +82,16 @@ function ToolsMenu({ book }: { book: Workbook }) {
       </MenuItem>
       <MenuItem icon="copy" onSelect={() => withOtherJob(book, "compare")}>
         {t("Compare with another job…")}
+      </MenuItem>
+      <hr />
+      <MenuItem icon="check" onSelect={() => Object.assign(book.hiding, { value: true })}>
+        {t("Check my work")}
+      </MenuItem>
+      <MenuItem icon="shelf" onSelect={() => practise(book)}>
+        {t("Practice…")}
+      </MenuItem>
+      <MenuItem icon="target" onSelect={() => simulate(book)}>
+        {t("Run it 1,000 times")}
       </MenuItem>
       <hr />
       <MenuItem icon="redo" disabled={!book.history.canRedo.value} onSelect={() => book.redo()}>

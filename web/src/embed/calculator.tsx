@@ -8,6 +8,7 @@ import type { Workbook } from "../job/workbook";
 import { encodeFragment } from "../library/link";
 import { Plot } from "../plot";
 import { Findings, Problems, Results, Verdict, VerdictMark } from "../report";
+import { Hidden, Work as OwnWork, StudyBar } from "../students";
 import { Button, classes, Icon } from "../styles";
 import type { Embed } from "./embed";
 import { PARTS, permits, pointOfRow } from "./settings";
@@ -199,11 +200,14 @@ function Work({ embed, book, view }: Props & { view: View }) {
       />
       <div class={classes("embed-report", stale)}>
         {report && parts.has("verdict") && <Findings report={report} {...links} />}
+        {book.hiding.value && <Hidden book={book} />}
+        {book.hiding.value && <OwnWork book={book} />}
         {panel && tabs.some(({ id }) => id === panel.tab) && (
           <Results
             {...links}
             report={{ tabs }}
             panel={panel}
+            study={<StudyBar book={book} />}
             fetchRows={book.rows}
             onTab={(id) => {
               book.tab.value = id;

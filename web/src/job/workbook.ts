@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import { type Catalogue, call, type Place, type Problem, type RowsRequest } from "../engine";
+import { type Catalogue, call, type Place, type Problem, type RowsRequest, type View } from "../engine";
 import type { Pick as Picked } from "../report";
 import { columnsOf, inAxisOrder } from "./columns";
 import { type Answer, Computation } from "./computation";
@@ -57,6 +57,8 @@ export class Workbook {
   /** The open sheet's index, or -1. */
   readonly sheet = signal(-1);
   readonly tab = signal("");
+  /** The answers are kept out of the view while a student works them out. */
+  readonly hiding = signal(false);
   /** The active cell, once there is one, and the far corner of the selected block. */
   readonly cursor = signal<Cell>();
   readonly reach = signal<Cell>();
@@ -91,7 +93,11 @@ export class Workbook {
     ];
   }
 
-  readonly view = computed(() => this.shown.value?.view);
+  readonly view = computed((): View | undefined => {
+    const view = this.shown.value?.view;
+    if (!view || !this.hiding.value) return view;
+    return { sheets: view.sheets, problems: view.problems, figure: { ...view.figure, misclosure: undefined } };
+  });
   readonly stale = computed(() => {
     const request = this.shown.value?.request;
     return request?.text !== this.text.value || request.sheet !== this.sheet.value;
@@ -156,6 +162,7 @@ export class Workbook {
       this.computation.forget();
       this.history.clear();
       this.job.value = job;
+      this.hiding.value = same(rawOption(job.settings, "answers"), "hidden");
       this.loads.value++;
       this.show(sheet);
     });

@@ -37,7 +37,7 @@ export function paint(brush: Brush, { scene, bands, colouring }: Layers, covered
 
 function typedAt(pick: Pick): (part: Origin) => boolean {
   const { sheet, row } = pick.typed ?? pick;
-  return (part) => row >= 0 && part.sheet === sheet && part.row === row;
+  return (part) => part.row >= 0 && part.sheet === sheet && (part.row === row || !!pick.rows?.includes(part.row));
 }
 
 /** The points that a pick stands for: the one that it names, or else those of its row. */

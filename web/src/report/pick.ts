@@ -7,6 +7,8 @@ export interface Pick {
   row: number;
   /** The cells that a step reads: of that row, or of every row if there is none. */
   columns?: string[];
+  /** The rows of a whole step, for the plot. */
+  rows?: number[];
   point?: string;
   /** A row of another sheet, whose reading is lit without going there. */
   typed?: { sheet: number; row: number };

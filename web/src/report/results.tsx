@@ -1,3 +1,4 @@
+import type { ComponentChild } from "preact";
 import { useId, useMemo, useRef } from "preact/hooks";
 import type { Order, Panel, Report, Row, Tab } from "../engine/protocol";
 import { say } from "../i18n";
@@ -11,6 +12,8 @@ interface Props extends Links {
   report: Pick<Report, "tabs">;
   panel: Panel;
   onTab: (id: string) => void;
+  /** Stands above the steps. */
+  study?: ComponentChild;
   /** Fetches rows of the very job that the panel was made from. */
   fetchRows: (order: Order, from: number, count: number) => Promise<Row[]>;
 }
@@ -33,7 +36,7 @@ function useSteady(links: Links): Links {
 }
 
 /** A sheet's tabs, and the tables, charts and steps of the open one. */
-export function Results({ report: { tabs }, panel, onTab, fetchRows, ...given }: Props) {
+export function Results({ report: { tabs }, panel, onTab, fetchRows, study, ...given }: Props) {
   const links = useSteady(given);
   const id = useId();
   const tabbed = tabs.length > 1;
@@ -54,6 +57,7 @@ export function Results({ report: { tabs }, panel, onTab, fetchRows, ...given }:
             fetchRows={(sorting, from, count) => fetchRows({ tab: panel.tab, table: index, ...sorting }, from, count)}
           />
         ))}
+        {panel.steps.length > 0 && study}
         {panel.steps.length > 0 && <Steps steps={panel.steps} links={links} />}
       </div>
     </div>

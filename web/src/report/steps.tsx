@@ -6,7 +6,7 @@ import { classes } from "../styles";
 import { withMinus } from "./figures";
 import { useFold } from "./fold";
 import { type MathNode, readFormula } from "./formula";
-import type { Links } from "./pick";
+import type { Links, Pick } from "./pick";
 import { TableView } from "./table";
 
 /** Enough uses of a formula to see the pattern. */
@@ -24,9 +24,21 @@ function mathML(item: MathNode | string, tall = false): ComponentChild {
 }
 
 /** Each term is a formula of its own, because a browser breaks no line within one. */
-function Formula({ text, values }: { text: string; values?: Record<string, string> }) {
+export function Formula({ text, values }: { text: string; values?: Record<string, string> }) {
   const terms = () => readFormula(text, values).map((term) => h("math", { displaystyle: "true" }, mathML(term)));
   return <>{useMemo(terms, [text, JSON.stringify(values)])}</>;
+}
+
+type Use = { row: number; label: string };
+
+/** What lights up for a step, or for one line of it. A line that reads no row lights the point that it ends on. */
+export function pickOfStep(
+  sheet: number,
+  { columns = [], lines }: { columns?: string[]; lines: Use[] },
+  line?: Use,
+): Pick {
+  if (!line) return { sheet, row: -1, columns, rows: lines.map(({ row }) => row) };
+  return { sheet, row: line.row, columns, point: (line.row < 0 && line.label.split(" → ").at(-1)) || undefined };
 }
 
 /** The working: each formula, then the same with the user's numbers, then the result. */
@@ -41,14 +53,14 @@ export function Steps({ steps, links }: { steps: Step[]; links: Links }) {
 }
 
 function StepView({ step, links }: { step: Step; links: Links }) {
-  const { title, symbol, formula, note, columns, lines, more, table } = step;
+  const { title, symbol, formula, note, lines, more, table } = step;
   const { shown, toggle } = useFold(lines, FIRST_LINES);
-  const pick = (row: number) => links.onPick?.({ sheet: links.sheet, row, columns: columns ?? [] });
+  const pick = (line?: StepLine) => links.onPick?.(pickOfStep(links.sheet, step, line));
   const pickedRow = links.picked?.sheet === links.sheet ? links.picked.row : -1;
   return (
     <li>
       <h2>
-        <button type="button" onClick={() => pick(-1)}>
+        <button type="button" onClick={() => pick()}>
           {say(title)}
         </button>
       </h2>
@@ -66,7 +78,7 @@ function StepView({ step, links }: { step: Step; links: Links }) {
               step={step}
               line={line}
               lit={line.row >= 0 && line.row === pickedRow}
-              onClick={() => pick(line.row)}
+              onClick={() => pick(line)}
             />
           ))}
         </div>

@@ -142,7 +142,7 @@ func vertical(c *sheet.Context) {
 	c.Table(levelTable(v, levels))
 	c.Report.Results.Charts = []report.Chart{profile(v, levels)}
 	c.Draw(func(f *report.Figure) { drawVertical(f, v) })
-	c.Steps(func(s *report.Steps) { verticalSteps(s, v, levels) })
+	c.Steps(func(s *report.Steps) { verticalSteps(s, v, levels, unit.Style{Units: c.Settings.Units}) })
 }
 
 func levelTable(v curve.Vertical, levels []level) report.Table {
@@ -204,7 +204,7 @@ func drawVertical(f *report.Figure, v curve.Vertical) {
 	}
 }
 
-func verticalSteps(s *report.Steps, v curve.Vertical, levels []level) {
+func verticalSteps(s *report.Steps, v curve.Vertical, levels []level, style unit.Style) {
 	first, in, out, whole := length(v.Straight(v.Start())), percent(v.In), percent(v.Out), length(v.Length)
 	s.Once("Height at the start", "H_0", "{H_PVI} − {g_1} · {L} / 2", first, length(v.Height), in, whole)
 	if at, ok := v.Level(); ok {
@@ -213,7 +213,7 @@ func verticalSteps(s *report.Steps, v curve.Vertical, levels []level) {
 	step := s.Add("Height on the curve", "H", "{H_0} + {g_1} · {x} + ({g_2} − {g_1}) · {x}² / (2 · {L})").Explain("x is the distance from the start.")
 	for _, l := range levels {
 		if height, _ := v.At(l.chainage); l.chainage >= v.Start() && l.chainage <= v.End() {
-			step.Line("", l.row, length(height), first, in, length(l.chainage-v.Start()), out, whole)
+			step.Line(style.Format(chainage(l.chainage)), l.row, length(height), first, in, length(l.chainage-v.Start()), out, whole)
 		}
 	}
 }

@@ -93,6 +93,17 @@ func (l *line) span(from, to int) float64 {
 	return l.variances[end] - l.variances[first]
 }
 
+// corrected returns the variance of a level once it has its share of the misclosure.
+// The error of an intermediate sight is no part of that misclosure.
+func (l *line) corrected(i int) float64 {
+	own, whole := l.span(l.From, i), l.span(l.From, l.To)
+	shared, share := own, own/whole
+	if first, end := l.Between(l.From, i); !l.Levels[i].Turning && end > first {
+		shared = l.variances[end-1] - l.variances[first]
+	}
+	return max(own-2*share*shared+share*share*whole, 0)
+}
+
 // allowed returns the limit for the levelling between two levels, and its length.
 func (b *book) allowed(l *line, from, to int) (limit, length float64) {
 	first, end := l.Between(min(from, to), max(from, to))
@@ -163,8 +174,8 @@ func (b *book) place(l *line, closes bool) {
 		case standing == nil:
 			within := l.Closed && i >= l.From && i <= l.To
 			variance := l.span(datum, i)
-			if whole := l.span(l.From, l.To); within && l.From == datum && whole > 0 && l.Levels[l.To].Correction != 0 {
-				variance *= max(1-variance/whole, 0)
+			if whole := l.span(l.From, l.To); within && l.From == datum && whole > 0 && b.c.Options.Text("distribution") != "none" {
+				variance = l.corrected(i)
 			}
 			source := sheet.Source{Place: s.row.At("at"), Checked: closes && within && l.Levels[i].Turning, Planned: inherited.Planned}
 			if b.c.PlaceHeight(s.name, sheet.Height{Value: l.height(i), Variance: inherited.Variance + variance, Source: source}) {

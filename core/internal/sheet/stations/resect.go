@@ -9,6 +9,7 @@ import (
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/polar"
 	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/unit"
 )
@@ -140,6 +141,8 @@ func (s *station) adopt(a *sheet.Adjustment) {
 		s.Oriented, s.Orientation, s.ownTurn = true, found[0].Azimuth, found[0].Variance
 	}
 	s.drift = s.inherited.Oriented(polar.Share{}, s.ownTurn)
+	sighted := s.byDirectionsAlone()
+	s.c.Steps(func(out *report.Steps) { s.cassiniSteps(out, sighted) })
 	s.c.Publish(a)
 }
 

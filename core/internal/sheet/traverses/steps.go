@@ -62,7 +62,8 @@ func angleSteps(s *report.Steps, t *tied) {
 			}
 		}
 	}
-	carried := s.Add("Azimuth of each leg", "t", "{t_back} + {β} + {c} − {h}", "angle")
+	carried := s.Add("Azimuth of each leg", "t", "{t_back} + {β} + {c} − {h}", "angle").
+		Explain("Each azimuth follows from that of the leg before and the angle β between them; h is half a turn.")
 	if len(corrections) == 0 {
 		carried.Formula = "{t_back} + {β} − {h}"
 	}

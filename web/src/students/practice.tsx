@@ -1,0 +1,176 @@
+// Choosing an exercise: one for oneself, or one each for a class.
+import { useState } from "preact/hooks";
+import { region } from "../app/jobs";
+import { attempt, closeDialog, openDialog } from "../app/overlay";
+import { call, type Exercises } from "../engine";
+import { phrase, say, t } from "../i18n";
+import type { Workbook } from "../job";
+import { named, rawOption } from "../job/model";
+import * as library from "../library";
+import { CopyButton } from "../report/copy";
+import { Button, Dialog, toast } from "../styles";
+import { printAnswers } from "./answers";
+import { type Choice, fragmentOf, readFragment, readSeed } from "./link";
+import "./study.css";
+
+/** A large lecture. */
+const LARGEST_CLASS = 300;
+
+/** Short enough to read out. */
+const anySeed = () => 1 + Math.floor(Math.random() * 9999);
+
+function titleOf({ kinds }: Exercises, { name, seed }: Choice): string {
+  return t("{title}, exercise {seed}", { title: say(named(kinds, name)?.title), seed });
+}
+
+async function open(offer: Exercises, choice: Choice): Promise<void> {
+  const words = { title: titleOf(offer, choice), task: say(named(offer.kinds, choice.name)?.task) };
+  await library.create((await call("exercise", { ...choice, ...words })).text);
+}
+
+/** Opens the exercise in the address, or says why not. */
+export async function openLink(): Promise<boolean> {
+  const offer = await call("exercises", { region: region() });
+  const choice = readFragment(location.hash, { ...offer, seed: anySeed() });
+  try {
+    if (Number.isNaN(choice.seed)) throw new RangeError("seed");
+    await open(offer, choice);
+  } catch {
+    toast(t("This link names an exercise, a seed or a unit that Backsight does not know. Ask for the link again."));
+    return false;
+  }
+  // Otherwise each reload would store the exercise once more.
+  history.replaceState(history.state, "", location.pathname + location.search);
+  return true;
+}
+
+export async function offerPractice(book: Workbook): Promise<void> {
+  openDialog(<PracticeDialog book={book} offer={await call("exercises", { region: region() })} />);
+}
+
+/** The exercise that is most like the open sheet, in the job's units. */
+function likeliest(book: Workbook, offer: Exercises): Omit<Choice, "seed"> {
+  const alike = offer.kinds.filter(
+    ({ name }) => book.catalogue.presets.find((p) => p.id === name)?.kind === book.kind.value?.name,
+  );
+  const title = library.current.value?.title ?? "";
+  const kind =
+    alike.find((k) => [k.title.key ?? "", say(k.title)].some((own) => title.startsWith(own))) ??
+    alike[0] ??
+    offer.kinds[0];
+  const unit = (key: "angles" | "lengths") =>
+    named(book.catalogue.sheetSettings, key)?.choices?.find(
+      ({ value }) => value === rawOption(book.job.value.settings, key),
+    )?.value ?? offer[key];
+  return { name: kind?.name ?? "", angles: unit("angles"), lengths: unit("lengths") };
+}
+
+function NumberField(props: { label: string; text: string; valid: boolean; onText: (text: string) => void }) {
+  return (
+    <label class="field">
+      <span class="label">{props.label}</span>
+      <input
+        class="input"
+        inputMode="numeric"
+        size={10}
+        aria-invalid={!props.valid}
+        value={props.text}
+        onInput={({ currentTarget }) => props.onText(currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+function PracticeDialog({ book, offer }: { book: Workbook; offer: Exercises }) {
+  const [chosen, setChosen] = useState(() => likeliest(book, offer));
+  const [seedText, setSeedText] = useState(() => String(anySeed()));
+  const choice = { ...chosen, seed: readSeed(seedText) };
+  const valid = choice.seed <= offer.largestSeed;
+  const select = (key: keyof typeof chosen, label: string, choices: { value: string; label: string }[] = []) => (
+    <label class="field">
+      <span class="label">{label}</span>
+      <select
+        class="input"
+        value={chosen[key]}
+        onChange={({ currentTarget }) => setChosen({ ...chosen, [key]: currentTarget.value })}
+      >
+        {choices.map(({ value, label }) => (
+          <option key={value} value={value}>
+            {phrase(label)}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+  const unit = (key: "angles" | "lengths") => {
+    const field = named(book.catalogue.sheetSettings, key);
+    return select(key, phrase(field?.label), field?.choices);
+  };
+  const start = (
+    <Button look="primary" disabled={!valid} onClick={() => attempt(open(offer, choice).then(closeDialog))}>
+      {t("Start the exercise")}
+    </Button>
+  );
+  return (
+    <Dialog title={t("Practice")} onClose={closeDialog} footer={start}>
+      {select(
+        "name",
+        t("Exercise"),
+        offer.kinds.map(({ name, title }) => ({ value: name, label: title.key ?? "" })),
+      )}
+      <p>{say(named(offer.kinds, choice.name)?.task)}</p>
+      {unit("angles")}
+      <div class="s-fields">
+        {unit("lengths")}
+        <NumberField label={t("Seed")} text={seedText} valid={valid} onText={setSeedText} />
+      </div>
+      <p class="hint">
+        {t("The seed is a whole number of up to nine digits. The same seed and units always give the same exercise.")}
+      </p>
+      {valid && <ForClass offer={offer} first={choice} />}
+    </Dialog>
+  );
+}
+
+function ForClass({ offer, first }: { offer: Exercises; first: Choice }) {
+  const [countText, setCountText] = useState("30");
+  const [busy, setBusy] = useState(false);
+  const [count, most] = [readSeed(countText), Math.min(LARGEST_CLASS, offer.largestSeed - first.seed + 1)];
+  const valid = count >= 1 && count <= most;
+  const choices = Array.from({ length: valid ? count : 0 }, (_, i) => ({ ...first, seed: first.seed + i }));
+  const links = choices.map((choice) => location.href.replace(/[?#].*/, "") + fragmentOf(choice)).join("\n");
+  const print = () => {
+    setBusy(true);
+    attempt(printAnswers(choices, (choice) => titleOf(offer, choice)).finally(() => setBusy(false)));
+  };
+  return (
+    <details class="s-class">
+      <summary>{t("For a class")}</summary>
+      <div class="stack">
+        <div class="s-fields">
+          <NumberField label={t("Students")} text={countText} valid={valid} onText={setCountText} />
+          <Button icon="print" disabled={!valid || busy} onClick={print}>
+            {t("Print the answers")}
+          </Button>
+        </div>
+        {valid ? (
+          <div class="field">
+            <div class="r-caption">
+              <span class="label">
+                {t("One link each, for the seeds {first} to {last}", {
+                  first: first.seed,
+                  last: first.seed + count - 1,
+                })}
+              </span>
+              <CopyButton label={t("Copy the links")} text={async () => links} />
+            </div>
+            <textarea class="input" aria-label={t("The links")} readOnly rows={5} wrap="off" value={links} />
+          </div>
+        ) : (
+          <p role="alert">{t("Type a number of students from 1 to {most}.", { most })}</p>
+        )}
+        <p class="hint">{t("Anyone can show the answers of an exercise, so it suits practice and not an exam.")}</p>
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,75 @@
+// A student's tools: checking one's work, exercises from links, and simulation.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { AxeBuilder } from "@axe-core/playwright";
+import { fragmentOf, readFragment } from "../src/students/link.ts";
+import { becomes, button, shows, tableIs, type, verdictIs } from "./hands.mjs";
+import { openApp } from "./harness.mjs";
+import { startHosts } from "./hosts.mjs";
+
+const line = "\n[points]\nname | east | north\nA | 0 | 0\nB | 30 | -40\n[inverse]\nfrom | to\nA | B\n";
+
+test("a link to an exercise survives being passed on", () => {
+  const usual = { seed: 5, angles: "dms", lengths: "ft" };
+  const choice = { name: "loop", seed: 17, angles: "gon", lengths: "m" };
+  assert.equal(fragmentOf(choice), "#practice=loop&seed=17&angles=gon&lengths=m");
+  assert.deepEqual(readFragment("#practice=Loop&amp;lengths=m&seed=017&angles=gon&later=1).", usual), choice);
+  assert.deepEqual(readFragment("#practice=area", usual), { name: "area", ...usual });
+  assert.ok(Number.isNaN(readFragment("#practice=area&seed=1e3", usual).seed));
+});
+
+test("an exercise opens hidden, is marked by keyboard, and keeps the student's values", async (t) => {
+  const { page, server } = await openApp(t);
+  await page.goto(`${server.url}?#practice=inverse&seed=1&angles=dms&lengths=m`);
+  // The frozen exercise has A at 1753.897, 3738.145 and B at 1772.312, 3620.682.
+  await shows(page.locator(".s-given").first(), /A 1753.897 3738.145 B 1772.312 3620.682/);
+  await tableIs(page, "A|B", "A|C", "A|D", "A|E");
+  await page.getByLabel("Difference in east, A → B").focus();
+  await type(page, "18.415\n\n\n\n117.463\n");
+  await verdictIs(page, /^1 of 16 values are right. The first wrong one is in step 2. The size is right/);
+  assert.doesNotMatch(await page.locator("body").innerText(), /118\.89/);
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  assert.deepEqual(violations.filter(({ impact }) => /serious|critical/.test(impact)).map(({ id }) => id), []);
+
+  await page.reload();
+  await verdictIs(page, /^1 of 16 values are right/);
+  await button(page, "Show the answers").click();
+  await shows(page.locator(".results-pane"), /118\.898/);
+
+  await page.evaluate(() => location.assign("#practice=nothing&seed=1"));
+  await page.getByText("Backsight does not know").waitFor();
+});
+
+test("a class gets links and answers, and a point a cloud", async (t) => {
+  const { page } = await openApp(t, { screen: "tablet" });
+  await page.getByRole("tab", { name: "Steps" }).tap();
+  await button(page, "Practice…").tap();
+  await page.getByRole("combobox", { name: "Exercise" }).selectOption("intersection-distances");
+  await page.getByLabel("Seed").fill("7");
+  await page.getByText("For a class").tap();
+  await page.getByLabel("Students").fill("2");
+  await becomes(() => page.getByRole("textbox", { name: "The links" }).inputValue(), /seed=7&.*\n.*seed=8&[^\n]*$/);
+  await page.evaluate(() => Object.assign(window, { print: () => {} }) && null);
+  await button(page, "Print the answers").tap();
+  await becomes(() => page.locator(".s-answers h1").count(), 2);
+
+  await button(page, "Start the exercise").tap();
+  await button(page, "Show the answers").tap();
+  await button(page, "Run it 1,000 times").tap();
+  await button(page, "Run again").waitFor({ timeout: 60_000 });
+  const cells = await page.getByRole("table", { name: "Scatter of the positions" }).locator("tbody tr > *").allInnerTexts();
+  assert.ok(Math.abs(Number(cells.at(-2)) - 39.3) < 5, cells.join(" "));
+});
+
+test("an embed can be an exercise", async (t) => {
+  const hosts = await startHosts();
+  t.after(hosts.close);
+  const page = await hosts.open(`${hosts.script}<pre>backsight: 1\nanswers: hidden${line}</pre>`);
+  await page.getByLabel("Azimuth, A → B").click();
+  await type(page, "36 52 12\n");
+  await page.locator(".s-line").getByText("wrong quadrant").waitFor();
+  await button(page, "Show the answers").click();
+  await page.getByText("143°07'48\"").first().waitFor();
+  assert.equal(await page.evaluate(() => localStorage.length), 0);
+});
