@@ -30,7 +30,10 @@ test("an exercise opens hidden, is marked by keyboard, and keeps the student's v
   await verdictIs(page, /^1 of 16 values are right. The first wrong one is in step 2. The size is right/);
   assert.doesNotMatch(await page.locator("body").innerText(), /118\.89/);
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  assert.deepEqual(violations.filter(({ impact }) => /serious|critical/.test(impact)).map(({ id }) => id), []);
+  assert.deepEqual(
+    violations.filter(({ impact }) => /serious|critical/.test(impact)).map(({ id }) => id),
+    [],
+  );
 
   await page.reload();
   await verdictIs(page, /^1 of 16 values are right/);
@@ -58,7 +61,10 @@ test("a class gets links and answers, and a point a cloud", async (t) => {
   await button(page, "Show the answers").tap();
   await button(page, "Run it 1,000 times").tap();
   await button(page, "Run again").waitFor({ timeout: 60_000 });
-  const cells = await page.getByRole("table", { name: "Scatter of the positions" }).locator("tbody tr > *").allInnerTexts();
+  const cells = await page
+    .getByRole("table", { name: "Scatter of the positions" })
+    .locator("tbody tr > *")
+    .allInnerTexts();
   assert.ok(Math.abs(Number(cells.at(-2)) - 39.3) < 5, cells.join(" "));
 });
 

@@ -13,7 +13,8 @@ export function GivenSheets({ book }: Props) {
   return (
     <>
       {job.sheets.map((sheet, index) => {
-        if (index > open || index <= open - MOST_SHEETS || sheet.rows.length === 0 || sheet.rows.length > MOST_ROWS) return null;
+        if (index > open || index <= open - MOST_SHEETS || sheet.rows.length === 0 || sheet.rows.length > MOST_ROWS)
+          return null;
         const all = columnsOf(job, sheet, named(book.catalogue.kinds, sheet.kind));
         const columns = all.filter(({ position }) => sheet.rows.some(({ cells }) => cells[position]));
         return (
