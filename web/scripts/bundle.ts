@@ -23,8 +23,8 @@ export interface Bundle {
   meta: Metafile;
 }
 
-/** The first releases with all of DecompressionStream("deflate-raw"), adoptedStyleSheets and MathML. */
-const BROWSERS = ["chrome109", "firefox113", "safari16.4"];
+/** The first releases with popovers, the newest feature that the page depends on. */
+const BROWSERS = ["chrome114", "firefox125", "safari17"];
 
 /** Fonts and pictures become data URLs, for a bundle that must be one file. */
 export const INLINED: BuildOptions = { loader: { ".woff2": "dataurl", ".svg": "dataurl", ".png": "dataurl" } };

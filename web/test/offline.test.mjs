@@ -43,6 +43,15 @@ test("with the server stopped and the browser restarted, the job returns, recomp
   await offlineReady(page);
 });
 
+test("a calculator that needs the whole engine is first used offline", async (t) => {
+  const tablet = await device(t);
+  await cutOff(tablet, await tablet.start());
+  const corners = "name | east | north\nA | 0 | 0\nB | 30.5 | 0\nC | 0 | 41";
+  const page = await tablet.start(link(`backsight: 1\n[points]\n${corners}\n[area]\nname\nA\nB\nC\n`));
+  await shows(page, "625.2");
+  await saveState(page, "saved");
+});
+
 test("the boundary survey gives its reference values offline", async (t) => {
   const survey = boundarySurvey(t);
   if (!survey) return;

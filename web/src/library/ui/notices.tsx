@@ -129,6 +129,8 @@ function NoticeBar({ notice, showDialog }: Props & { notice: Notice }) {
           )
         : null;
     case "eviction":
+      // Advice can wait: on a phone, several bars leave no room for the job.
+      if (trouble.value || notices.value.length > 1) return null;
       return (
         <Bar tone="info" message={evictionAdvice()} onDismiss={stopAdvising}>
           <Button
