@@ -4,12 +4,14 @@ import { readFileSync } from "node:fs";
 import { bundleText, wholeOnly } from "./bundle.ts";
 import { NOTICES } from "./notices.ts";
 import { at, type Files, version } from "./project.ts";
-import { ELEMENT_ENTRY, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 
 export async function npmPackage({ files, assets }: Site): Promise<Files> {
   // Importing the engine, rather than fetching it, lets any bundler carry it along.
-  const module = (entry: string) =>
-    bundleText(wholeOnly(assets), entry, { format: "esm", banner: { js: `import "./${assets.whole}";` } });
+  const module = (entry: string, ...payloads: string[]) => {
+    const js = [assets.whole, ...payloads].map((path) => `import "./${path}";`).join("");
+    return bundleText(wholeOnly(assets), entry, { format: "esm", banner: { js } });
+  };
   const read = (path: string) => readFileSync(at(path), "utf8");
   const fromSite = [
     "embed.js",
@@ -26,7 +28,7 @@ export async function npmPackage({ files, assets }: Site): Promise<Files> {
     ["LICENSE", read("LICENSE")],
     ["browser.js", await module(at("web/src/npm/browser.ts"))],
     ["node.js", await module(at("web/src/npm/node.ts"))],
-    ["element.js", await module(ELEMENT_ENTRY)],
+    ["element.js", await module(at("web/src/npm/element.ts"), ...Object.values(assets.dictionaries))],
     ["index.d.ts", `${DECLARATIONS}\n${typesBehind("Result", read("web/src/engine/protocol.ts"))}`],
     ["element.d.ts", ELEMENT_DECLARATIONS],
   ]);

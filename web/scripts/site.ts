@@ -12,7 +12,7 @@ import { POLICY, page } from "./page.ts";
 import { at, digest, type Files, readFiles } from "./project.ts";
 
 export const PAGE_ENTRY = at("web/src/app/main.tsx");
-export const ELEMENT_ENTRY = at("web/src/embed/element.tsx");
+const ELEMENT_ENTRY = at("web/src/embed/element.tsx");
 
 export interface Site {
   files: Files;

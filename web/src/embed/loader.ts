@@ -123,7 +123,7 @@ class Calculator extends HTMLElement {
 
   async [START](): Promise<void> {
     approach.unobserve(this);
-    await loadCalculator();
+    if (!globalThis.backsightStart) await loadCalculator();
     if (!this.isConnected || this.#running) return;
     this.#root.replaceChildren(this.#slot);
     this.#markup = this.#text();

@@ -35,10 +35,12 @@ export async function loadPayload(path: string): Promise<string> {
 }
 
 async function compile(path: string): Promise<WebAssembly.Module> {
+  const carried = globalThis.backsightPayloads?.[path] !== undefined;
   const module = await compilePacked(await loadPayload(path)).catch((error) => {
     throw new EngineError("blocked", String(error));
   });
-  delete globalThis.backsightPayloads?.[path];
+  // What was fetched can be fetched again. What came with the script may be wanted by another bundle.
+  if (!carried) delete globalThis.backsightPayloads?.[path];
   return module;
 }
 
