@@ -64,7 +64,7 @@ test_browser() {
 
 fuzz() {
 	local seconds=${1:-120} file target
-	grep -r --include='*_test.go' -o '^func Fuzz[A-Za-z]*' core | while IFS=': ' read -r file _ target; do
+	grep -r --include='*_test.go' -o '^func Fuzz[A-Za-z0-9]*' core | while IFS=': ' read -r file _ target; do
 		stage "$target" go test "./${file%/*}" -run '^$' -fuzz "^$target\$" -fuzztime "${seconds}s" -fuzzminimizetime 2s
 	done
 	FUZZ_SECONDS=$seconds stage "Links and backups" test_browser texts
