@@ -1,0 +1,214 @@
+package traverses
+
+import (
+	"math"
+	"slices"
+
+	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/problem"
+	"github.com/backsight/backsight/core/internal/sheet"
+)
+
+var (
+	noLegs         = problem.Error("no-legs", "A traverse needs at least one distance. Type it in the row of the station from which it was measured.")
+	leadsNowhere   = problem.Error("leads-nowhere", "This leads to the next row, and there is none. Add the point that it leads to; for a loop, the first station again.")
+	extraSight     = problem.Error("extra-sight", "No distance leads to or from “{name}”, and a traverse has one backsight and one foresight at most. Add the distance, or remove the row.")
+	notAStation    = problem.Error("not-a-station", "No distance leads to or from “{name}”, so it is only sighted and this value is not used. Add the distance, or clear the cell.")
+	legToItself    = problem.Error("coincident-points", "“{name}” stands in two rows running, so the line between them has no direction. Correct one of the names.")
+	twoDistances   = problem.Error("two-distances", "This leg has both a horizontal and a slope distance. Clear one of them.")
+	verticalSight  = problem.Error("vertical-sight", "This sight is vertical, so it has no horizontal length. Check the angle, and the setting for the vertical circle.")
+	zenithOffRange = problem.Error("zenith-without-leg", "No distance leads on from this row, so this zenith angle is not used. Add the distance, or clear the cell.")
+)
+
+func hasLeg(r sheet.Row) bool { return r.Has("distance") || r.Has("slope") }
+
+// readRows reads a traverse from its own table, or returns nil if it has no leg.
+func readRows(c *sheet.Context) *survey {
+	rows, named := c.Rows, true
+	if len(rows) == 0 {
+		return nil
+	}
+	for i, r := range rows {
+		if !c.Require(r, "at") {
+			named = false
+		} else if i > 0 && r.Text("at") == rows[i-1].Text("at") {
+			c.Raise(r.At("at"), legToItself.With(r.Text("at")))
+			rows, named = rows[:i], i > 1 && named
+			break
+		}
+		if !named && i > 1 { // what stands above a nameless row can still be computed
+			rows, named = rows[:i], true
+			break
+		}
+	}
+	first, last := slices.IndexFunc(rows, hasLeg), len(rows)-1
+	if end := rows[last]; len(rows) == len(c.Rows) && hasLeg(end) {
+		c.Raise(end.At(legColumn(end)), leadsNowhere.With())
+	} else if first < 0 && !c.HasErrors() {
+		c.Raise(rows[0].At("distance"), noLegs.With())
+	}
+	if !named || first < 0 || first == last {
+		return nil
+	}
+	for !hasLeg(rows[last-1]) {
+		last--
+	}
+	s := readStations(c, rows[first:last+1])
+	s.readSights(c, rows[:first], rows[last+1:])
+	s.exactAzimuths(c)
+	return s
+}
+
+func legColumn(r sheet.Row) string {
+	if r.Has("slope") && !r.Has("distance") {
+		return "slope"
+	}
+	return "distance"
+}
+
+func readCell(c *sheet.Context, r sheet.Row, column string, kind adjust.Kind) cell {
+	reading := r.Reading(column)
+	return cell{Reading: c.Settings.Measured(kind, reading), state: reading.State, place: r.At(column)}
+}
+
+func readStop(r sheet.Row) stop {
+	horizon, _ := r.Value("instrument-height")
+	return stop{r.Text("at"), r.At("at"), horizon}
+}
+
+func readStations(c *sheet.Context, rows []sheet.Row) *survey {
+	stations := make([]stop, len(rows))
+	for i, r := range rows {
+		stations[i] = readStop(r)
+	}
+	s := newSurvey(c, stations)
+	s.turn = c.Options.Text("turn")
+	for i, r := range rows {
+		s.angles[i] = readCell(c, r, "angle", adjust.Angle)
+		if a := &s.angles[i]; s.turn != "" {
+			a.Value = s.clockwise(a.Value)
+		} else if a.typed() {
+			a.state = sheet.Bad // better no point than a mirror image
+		}
+		s.azimuths[i+1] = readCell(c, r, "azimuth", adjust.Azimuth)
+		switch {
+		case i < s.legs():
+			s.readLeg(c, r, i)
+		case hasLeg(r): // already reported; its angle and azimuth go with it
+			s.angles[i].state, s.azimuths[i+1].state = sheet.Empty, sheet.Empty
+		case r.Has("zenith"):
+			c.Raise(r.At("zenith"), zenithOffRange.With())
+		}
+	}
+	return s
+}
+
+// clockwise turns an angle as typed into one clockwise from back to fore.
+func (s *survey) clockwise(typed float64) float64 {
+	switch s.turn {
+	case "left":
+		return geom.Wrap(-typed)
+	case "deflection":
+		return geom.Wrap(geom.HalfTurn + typed)
+	}
+	return geom.Wrap(typed)
+}
+
+// asTyped undoes clockwise.
+func (s *survey) asTyped(clockwise float64) float64 {
+	if s.turn == "deflection" {
+		return geom.WrapSigned(clockwise - geom.HalfTurn)
+	}
+	return s.clockwise(clockwise)
+}
+
+func (s *survey) readLeg(c *sheet.Context, r sheet.Row, leg int) {
+	distance, zenith := readCell(c, r, "distance", adjust.Distance), readCell(c, r, "zenith", adjust.Zenith)
+	sin, cos := math.Sincos(zenith.Value)
+	sin = math.Abs(sin) // face two
+	if zenith.state == sheet.Given && sin < steepest {
+		c.Raise(zenith.place, verticalSight.With())
+		zenith.state = sheet.Bad
+	}
+	run := distance.Value
+	switch {
+	case r.Has("slope") && r.Has("distance"):
+		c.Raise(r.At("slope"), twoDistances.With())
+	case r.Has("slope"):
+		distance = readCell(c, r, "slope", adjust.Distance)
+		run = distance.Value / c.Settings.Scale * sin
+		distance.Off = distance.Off || zenith.Off
+		if !c.Require(r, "zenith") || zenith.state == sheet.Bad {
+			distance.state = sheet.Bad
+		} else if zenith.Planned && distance.readable() {
+			distance.state, distance.Planned = sheet.Planned, true
+		} else if !distance.Planned {
+			distance.Sigma = math.Hypot(distance.Sigma*sin, distance.Value*cos*zenith.Sigma)
+			distance.Value *= sin
+		}
+	default:
+		c.Require(r, "distance")
+	}
+	s.distances[leg] = distance
+	heights := r.Reading("instrument-height").State != sheet.Bad && r.Reading("target-height").State != sheet.Bad
+	if s.rises[leg].place = zenith.place; zenith.state == sheet.Given && distance.state == sheet.Given && heights {
+		target, _ := r.Value("target-height")
+		s.rises[leg] = rise(zenith, distance, run, s.stations[leg].horizon-target)
+	}
+}
+
+// steepest is the sine of the zenith angle below which a sight has no usable
+// direction: 0.06°, or 1 mm in a metre.
+const steepest = 1e-3
+
+// rise returns the difference in height from mark to mark over a horizontal run.
+// The heights of instrument and target are each taken to be as good as the centring.
+func rise(zenith, distance cell, run, instrumentLessTarget float64) cell {
+	sin, cos := math.Sincos(zenith.Value)
+	slope := cos / math.Abs(sin)
+	byAngle, byLength := run/(sin*sin)*zenith.Deviation(0, 0, 0), slope*distance.Deviation(run, 0, 0)
+	return cell{state: sheet.Given, place: zenith.place, also: zenith.also, Reading: adjust.Reading{
+		Kind: adjust.HeightDifference, Off: zenith.Off || distance.Off,
+		Value: run*slope + zenith.Curvature*run*run/2 + instrumentLessTarget,
+		Sigma: math.Sqrt(byAngle*byAngle + byLength*byLength + 2*zenith.Centring*zenith.Centring),
+	}}
+}
+
+func (s *survey) readSights(c *sheet.Context, before, after []sheet.Row) {
+	sight := func(r sheet.Row, used bool, unused ...string) *stop {
+		if !used {
+			c.Raise(r.At("at"), extraSight.With(r.Text("at")))
+			return nil
+		}
+		for _, column := range unused {
+			if r.Has(column) {
+				c.Raise(r.At(column), notAStation.With(r.Text("at")))
+			}
+		}
+		at := readStop(r)
+		return &at
+	}
+	for i, r := range before {
+		s.back = sight(r, i == len(before)-1, "angle", "zenith")
+		s.azimuths[0] = readCell(c, r, "azimuth", adjust.Azimuth)
+	}
+	for i, r := range slices.Backward(after) {
+		s.fore = sight(r, i == 0, "angle", "azimuth", "zenith")
+	}
+}
+
+// exactAzimuths makes the azimuths exact if there are angles, sparing those with
+// a standard deviation of their own.
+func (s *survey) exactAzimuths(c *sheet.Context) {
+	if !slices.ContainsFunc(s.angles, cell.typed) {
+		return
+	}
+	own := map[int]bool{}
+	for _, r := range c.Rows {
+		own[r.Index] = !r.Reading("azimuth").Sigma.IsZero()
+	}
+	for i := range s.azimuths {
+		s.azimuths[i].Exact = !own[s.azimuths[i].place.Row]
+	}
+}
