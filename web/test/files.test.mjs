@@ -74,10 +74,9 @@ test("files", async (t) => {
     if (!raw) return;
     await drop(page, "Trav_19leg.rw5", raw);
     await page.getByRole("radio", { name: "US survey feet" }).check();
-    await page.getByRole("radio", { name: "Degrees as DDD.MMSS" }).check();
     await shows(dialog, /Within tolerance/);
     await button(page, "Open as a new job").click();
-    await resultsShow(page, /misclosure/i);
+    await resultsShow(page, /Rule.*Coordinates.* 121 /);
     await choose(page, JOB_MENU, "Export…");
     await shows(dialog, /name;north;east/);
     const rows = (await download(page))[1].split("\n").map((line) => line.split(";"));

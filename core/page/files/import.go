@@ -28,8 +28,9 @@ type ImportRequest struct {
 	// Title is for a job that the file gives none.
 	Title   string            `json:"title"`
 	Answers map[string]string `json:"answers"`
-	// Habits are the open job's units, by flag. They stand where a default would.
-	Habits map[string]string `json:"habits"`
+	// Lengths and Angles are the open job's units, for a file that hints at none.
+	Lengths string `json:"lengths"`
+	Angles  string `json:"angles"`
 }
 
 // ImportedFile is a job, and all that the user should see before taking it.
@@ -96,8 +97,10 @@ func read(r ImportRequest) *format.Import {
 	}
 	in, answers := all.Read(data, r.Answers), format.Answers{}
 	for _, a := range in.Asked {
-		proposed := r.Habits[a.Flag]
-		if a.Flag == format.ReadyMade.Flag {
+		proposed := ""
+		if a.Question == format.Lengths { // not a reader's copy, whose default comes from the file
+			proposed = r.Lengths
+		} else if a.Flag == format.ReadyMade.Flag {
 			proposed = a.Choices[0].Value
 		}
 		if !a.Answered && !a.Required && proposed != "" && proposed != a.Answer {
@@ -157,8 +160,8 @@ func complete(j *job.Job, r ImportRequest) {
 	if len(j.Sheets) == 1 && j.Sheets[0].Title == "" {
 		j.Sheets[0].Title = r.Title
 	}
-	if angles := r.Habits["angles"]; j.Settings.Get("angles") == "" && j.Sheets[0].Kind == "points" && len(j.Sheets) == 1 && angles != "" {
-		j.Settings.Set("angles", angles)
+	if j.Settings.Get("angles") == "" && j.Sheets[0].Kind == "points" && len(j.Sheets) == 1 && r.Angles != "" {
+		j.Settings.Set("angles", r.Angles)
 	}
 }
 

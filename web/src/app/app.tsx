@@ -7,8 +7,8 @@ import { Button, Toasts } from "../styles";
 import { Desk } from "./desk";
 import { importer, openFile } from "./jobs";
 import { attempt, dialog } from "./overlay";
-import { printKey } from "./printing";
 import { Logo } from "./pictures";
+import { printKey } from "./printing";
 import { Sidebar } from "./sidebar";
 import { TopBar } from "./top-bar";
 

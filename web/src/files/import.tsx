@@ -31,8 +31,8 @@ interface Props {
 function useImport({ book, source }: Props) {
   const [answers, setAnswers] = useState<Record<string, string>>({});
   const { settings } = book.job.peek();
-  const habits = { lengths: rawOption(settings, "lengths"), angles: rawOption(settings, "angles") };
-  const state = useReply(() => call("import", { ...source, answers, habits }, { latest: source }), answers);
+  const units = { lengths: rawOption(settings, "lengths"), angles: rawOption(settings, "angles") };
+  const state = useReply(() => call("import", { ...source, ...units, answers }, { latest: source }), answers);
   return { ...state, answers, answer: (flag: string, value: string) => setAnswers({ ...answers, [flag]: value }) };
 }
 
@@ -50,11 +50,15 @@ function Preview({ file, answers, answer }: { file: ImportedFile } & ReturnType<
         ))}
         {settled && <Problems problems={file.problems} sheet={-1} />}
         {table && <Columns table={table} onAnswer={(value) => answer(table.question.flag, value)} />}
-        <Skipped skipped={file.skipped} />
       </div>
       {plotted && (
         <div class="file-plot">
           <Plot inline figure={figure} fitKey={figure.points.slice(0, FIT_KEY) + figure.names.length} />
+        </div>
+      )}
+      {file.skipped.length > 0 && (
+        <div class="stack">
+          <Skipped skipped={file.skipped} />
         </div>
       )}
     </div>

@@ -34,7 +34,7 @@ func TestPointsAndLinesOfDrawings(t *testing.T) {
 		{"DXF block, seen from below", dxfOf("21", "0 INSERT 2 PT 10 -5 20 6 230 -1 0 ATTRIB 2 PT# 1 007 0 ATTRIB 2 DESC 1 IP 0 SEQEND"), "", "007 5 6 - IP", ""},
 		{"DXF in millimetres", dxfOf("4", "0 POINT 10 1500 20 2500"), "lengths=mm", "1 1.5 2.5 -", ""},
 		{"DXF in some foot", dxfOf("2", "0 POINT 10 1 20 2"), "", "1 1 2 -", "unanswered-question@0"},
-		{"DXF cut short", twoPoints[:strings.Index(twoPoints, ".25")], "", "1 1 2 -", "damaged-record@22"},
+		{"DXF cut short", strings.Split(twoPoints, ".25")[0], "", "1 1 2 -", "damaged-record@22"},
 		{"DXF with a bad number", dxfOf("6", "0 POINT 10 1 20 2 0 POINT 10 nan 20 2"), "", "1 1 2 -", "damaged-record@23"},
 		{"LandXML", landXMLOf(`<CgPoints><CgPoint name="a&amp;b" desc="IP">200 100 5</CgPoint><CgPoint pntRef="a&amp;b"/></CgPoints><Surfaces/>`), "", "a&b 100 200 5 IP", ""},
 		{"LandXML cut short", "<LandXML><CgPoints>\n<CgPoint name=\"A\">2 1</CgPoint>\n<CgPoint name=\"B\">4 3", "", "A 1 2 -", "malformed-xml@3"},
