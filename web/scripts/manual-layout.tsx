@@ -34,17 +34,36 @@ export function Entries({ from, entries }: { from: string; entries: Entry[] }) {
   );
 }
 
+function Face({ preset }: { preset: Preset }) {
+  return (
+    <>
+      <Diagram preset={preset} />
+      <span>
+        <b>{preset.title}</b>
+        <small>{preset.subtitle}</small>
+      </span>
+    </>
+  );
+}
+
+/** An embed's tag under its card. A calculator is taller than the screen, so many open ones would bury the text. */
+export function folded(from: string, preset: Preset, tag: string, open: boolean): string {
+  const summary = (
+    <summary class="face">
+      <Face preset={preset} />
+    </summary>
+  );
+  const link = <a href={hrefFrom(from, presetPage(preset.id))}>This calculator's own page</a>;
+  return `<details${open ? " open" : ""}>${renderToString(summary)}${tag}${renderToString(link)}</details>\n`;
+}
+
 export function Cards({ from, presets }: { from: string; presets: Preset[] }) {
   return (
     <ul class="cards">
       {presets.map((preset) => (
         <li key={preset.id}>
-          <a href={hrefFrom(from, presetPage(preset.id))}>
-            <Diagram preset={preset} />
-            <span>
-              <b>{preset.title}</b>
-              <small>{preset.subtitle}</small>
-            </span>
+          <a class="face" href={hrefFrom(from, presetPage(preset.id))}>
+            <Face preset={preset} />
           </a>
         </li>
       ))}

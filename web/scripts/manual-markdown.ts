@@ -89,7 +89,7 @@ export function mentions(doc: Doc): Mention[] {
 const escaped = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Renders tokens of `doc` for the page at `path`. Anchors are those that GitHub makes, so that links work in both. */
-export function toHtml(doc: Doc, path: string, tokens: Token[], embed: (preset: string, tag: string) => string) {
+export function toHtml(doc: Doc, path: string, tokens: Token[], embed: (token: Tokens.Generic) => string) {
   const slugger = new Slugger();
   const locate = (href: string): string | undefined => {
     if (/^[a-z]+:/.test(href)) return href;
@@ -98,7 +98,7 @@ export function toHtml(doc: Doc, path: string, tokens: Token[], embed: (preset: 
     return page && hrefFrom(path, page) + (anchor ? `#${anchor}` : "");
   };
   const writer = new Marked({
-    extensions: [{ name: "embed", renderer: ({ preset, raw }) => embed(preset, raw.trim()) }],
+    extensions: [{ name: "embed", renderer: embed }],
     renderer: {
       heading({ depth, tokens }) {
         return `<h${depth} id="${slugger.slug(wording(tokens))}">${this.parser.parseInline(tokens)}</h${depth}>\n`;

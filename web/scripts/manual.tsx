@@ -1,13 +1,12 @@
 // Builds the manual from docs/ and the catalogue. A broken link does not stop it: web/test/manual.test.mjs finds those.
 
 import { readFileSync } from "node:fs";
-import type { Token } from "marked";
+import type { Token, Tokens } from "marked";
 import type { ComponentChildren } from "preact";
-import { renderToString } from "preact-render-to-string";
 import { Diagram, grouped } from "../src/app/pictures.tsx";
 import type { Catalogue, Preset } from "../src/engine/index.ts";
 import { type Assets, bundle } from "./bundle.ts";
-import { Cards, Entries, type Entry, framed, type Part, presetPage } from "./manual-layout.tsx";
+import { Cards, Entries, type Entry, folded, framed, type Part, presetPage } from "./manual-layout.tsx";
 import { type Doc, hrefFrom, type Mention, mentions, readDoc, SHELF, section, toHtml } from "./manual-markdown.ts";
 import { asText, at, type Files, readFiles } from "./project.ts";
 
@@ -52,7 +51,7 @@ const inFolder = (docs: Doc[], folder: string) => docs.filter(({ path }) => path
 function contents({ readme, docs, presets, mentions }: Manual): Part[] {
   const table = section(readme, "Manual").reduce((text, { raw }) => text + raw, "");
   const inReadme = (doc: Doc) => table.indexOf(`(${doc.source})`);
-  const onShelf = (doc: Doc) => presets.findIndex(({ id }) => mentions.some((m) => m.doc === doc && m.preset === id));
+  const onShelf = (doc: Doc) => presets.findIndex(({ id }) => id === mentions.find((m) => m.doc === doc)?.preset);
   const part = (id: string, title: string, position: (doc: Doc) => number, ...first: Entry[]): Part => {
     const rank = (doc: Doc) => (position(doc) < 0 ? Number.MAX_SAFE_INTEGER : position(doc));
     return { id, title, entries: [...first, ...inFolder(docs, id).sort((a, b) => rank(a) - rank(b))] };
@@ -74,14 +73,10 @@ interface TextProps {
 }
 
 function Text({ manual, doc, path = doc.path, tokens = doc.tokens }: TextProps) {
-  const embed = (id: string, tag: string) => {
-    const preset = manual.presets.find((preset) => preset.id === id);
-    const caption = (
-      <figcaption>
-        <a href={hrefFrom(path, presetPage(id))}>{preset?.title}</a> {preset?.subtitle}
-      </figcaption>
-    );
-    return `<figure>${renderToString(caption)}${tag}</figure>\n`;
+  const first = tokens.find(({ type }) => type === "embed");
+  const embed = (token: Tokens.Generic) => {
+    const preset = manual.presets.find(({ id }) => id === token.preset);
+    return preset ? folded(path, preset, token.raw, token === first) : token.raw;
   };
   // biome-ignore lint/security/noDangerouslySetInnerHtml: it is made from our own documents, at build time
   return <div class="text" dangerouslySetInnerHTML={{ __html: toHtml(doc, path, tokens, embed) }} />;
@@ -91,21 +86,25 @@ function Home({ manual, parts }: { manual: Manual; parts: Part[] }) {
   const { readme, presets } = manual;
   const lead = readme.tokens.filter(({ type, raw }) => type === "paragraph" && !raw.startsWith("!")).slice(0, 1);
   const table = section(readme, "Manual").filter(({ type }) => type === "table");
+  const entries = (part: string) => parts.find(({ id }) => id === part)?.entries ?? [];
   return (
     <div class="text">
       <h1>Backsight</h1>
       <div class="lead">
         <Text manual={manual} doc={readme} tokens={lead} />
       </div>
-      <h2 id="tutorials">Where to look</h2>
-      <Text manual={manual} doc={readme} tokens={table} />
-      <h2>A calculator of each kind</h2>
+      <div id="tutorials" class="starts">
+        <Entries from={HOME.path} entries={entries("tutorials")} />
+      </div>
+      <h2>Calculators</h2>
       <Cards from={HOME.path} presets={grouped(presets).flatMap(([, [first]]) => first ?? [])} />
       <p>
         <a href={SHELF}>All {presets.length} calculators</a>
       </p>
+      <h2>Where to look</h2>
+      <Text manual={manual} doc={readme} tokens={table} />
       <h2 id="formats">File formats</h2>
-      <Entries from={HOME.path} entries={parts.find(({ id }) => id === "formats")?.entries ?? []} />
+      <Entries from={HOME.path} entries={entries("formats")} />
     </div>
   );
 }
@@ -150,7 +149,7 @@ function Calculator({ manual, preset }: { manual: Manual; preset: Preset }) {
       <p>
         With <a href="../embedding.html">one script tag</a>, this is the calculator above:
       </p>
-      <pre>
+      <pre class="wrapped">
         <code>{`<backsight-calc preset="${preset.id}"></backsight-calc>`}</code>
       </pre>
       {alike.length > 0 && <h2>With the same sheet</h2>}
@@ -160,13 +159,10 @@ function Calculator({ manual, preset }: { manual: Manual; preset: Preset }) {
 }
 
 function Method({ from, mention: { doc, heading, anchor } }: { from: string; mention: Mention }) {
+  const href = hrefFrom(from, doc.path) + (anchor && `#${anchor}`);
   return (
     <>
-      For the method and its limits, see{" "}
-      <a href={hrefFrom(from, doc.path) + (anchor && `#${anchor}`)}>
-        {heading ? `${doc.title} › ${heading}` : doc.title}
-      </a>
-      .
+      Its method and limits: <a href={href}>{heading ? `${doc.title} › ${heading}` : doc.title}</a>
     </>
   );
 }

@@ -41,7 +41,7 @@ func referencePage(docs []document) string {
 	var sections strings.Builder
 	for _, k := range kinds {
 		index = append(index, fmt.Sprintf("[%s](#%s)", keyword(k.Name), k.Name))
-		fmt.Fprintf(&sections, "\n## %s\n\n**%s.** %s\n\nSee %s.\n", keyword(k.Name), plain(k.Title), plain(k.Summary), methodLinks(docs, k))
+		fmt.Fprintf(&sections, "\n## %s\n\n**%s.** %s\n\nMethod and examples: %s\n", keyword(k.Name), plain(k.Title), plain(k.Summary), methodLinks(docs, k))
 		sections.WriteString(fieldTable("Option", k.Options) + fieldTable("Column", k.Columns))
 	}
 	return generated + referenceIntroduction + "The sheets are " + strings.Join(index, ", ") + ".\n" +
@@ -63,39 +63,28 @@ func methodLinks(docs []document, k *sheet.Kind) string {
 			}
 		}
 	}
-	return cmp.Or(strings.Join(links, "; "), "[the calculators](calculators)")
+	return cmp.Or(strings.Join(links, " · "), "[the calculators](calculators)")
 }
 
 func fieldTable(heading string, fields []sheet.Field) string {
 	if len(fields) == 0 {
 		return ""
 	}
-	table := "\n| " + heading + " | Meaning | Takes |\n|---|---|---|\n"
+	table := "\n| " + heading + " | Meaning |\n|---|---|\n"
 	for _, f := range fields {
-		meaning := plain(f.Label)
+		meaning := "**" + plain(f.Label) + "** · " + takes(f)
 		if f.Help != "" {
-			meaning = strings.TrimSuffix(meaning, ".") + ". " + plain(f.Help)
+			meaning += "<br>" + plain(f.Help)
 		}
-		table += fmt.Sprintf("| %s | %s | %s |\n", keyword(f.Name), meaning, takes(f))
+		for _, c := range f.Choices {
+			meaning += "<br>" + strings.TrimPrefix(keyword(c.Value)+" ", "`` ") + plain(c.Label)
+		}
+		table += fmt.Sprintf("| %s | %s |\n", keyword(f.Name), meaning)
 	}
 	return table
 }
 
 func takes(f sheet.Field) string {
-	var choices []string
-	for _, c := range f.Choices {
-		choice := plain(c.Label)
-		if c.Value != "" {
-			choice = keyword(c.Value) + " " + choice
-		}
-		if c.Value == f.Default {
-			choice += " *(default)*"
-		}
-		choices = append(choices, choice)
-	}
-	if choices != nil {
-		return strings.Join(choices, "<br>")
-	}
 	text := typeName(f)
 	if f.Marks {
 		text += ", measured"
@@ -108,6 +97,8 @@ func takes(f sheet.Field) string {
 
 func typeName(f sheet.Field) string {
 	switch t := f.Type; {
+	case f.Choices != nil:
+		return "a keyword"
 	case f.TypeOf != nil:
 		return "a value of the kind that the other cells ask for"
 	case t.Keypad == sheet.KeypadPoint:
