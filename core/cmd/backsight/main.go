@@ -44,7 +44,8 @@ func (c console) main(args []string) int {
 		fmt.Fprint(c.err, usage)
 		return exitError
 	}
-	status, err := exitOK, error(nil)
+	var err error
+	status := exitOK
 	switch command, args := args[0], args[1:]; command {
 	case "run":
 		status, err = c.run(args)
