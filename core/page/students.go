@@ -130,7 +130,7 @@ func exercise(_ *Session, r ExerciseRequest) (JobText, error) {
 	}
 	if r.Title != "" && r.Task != "" {
 		j.Settings.Set("title", r.Title)
-		j.Sheets[len(j.Sheets)-1].Options.Set("note", r.Task)
+		practice.SetTask(j, r.Task)
 	}
 	return JobText{j.String()}, nil
 }

@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/job"
@@ -84,8 +85,13 @@ func Make(name string, seed int, in unit.Units) (*job.Job, error) {
 		"angles", string(in.Angles), "lengths", string(in.Lengths),
 		"sigma-angle", sigmaAngle, "sigma-distance", sigmaDistance, "sigma-centring", "1 mm")
 	e.make(m)
-	m.Sheets[len(m.Sheets)-1].Options.Set("note", string(e.Task))
+	SetTask(m.Job, string(e.Task))
 	return m.Job, nil
+}
+
+// SetTask writes what is asked, on one line, as the comment above an exercise's last sheet.
+func SetTask(j *job.Job, task string) {
+	j.Sheets[len(j.Sheets)-1].Comments = []string{"# " + strings.Join(strings.Fields(task), " ")}
 }
 
 func set(options *job.Options, pairs ...string) {

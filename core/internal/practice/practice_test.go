@@ -46,7 +46,7 @@ func TestEveryExerciseIsSoundAndDifferent(t *testing.T) {
 // withoutWords returns a job's text less its title, task and padding, which may be improved.
 func withoutWords(j *job.Job) string {
 	lines := slices.DeleteFunc(strings.Split(j.String(), "\n"), func(line string) bool {
-		return line == "" || strings.HasPrefix(line, "title:") || strings.HasPrefix(line, "note:")
+		return line == "" || strings.HasPrefix(line, "title:") || strings.HasPrefix(line, "#")
 	})
 	return strings.Join(strings.Fields(strings.Join(lines, " ; ")), " ")
 }
