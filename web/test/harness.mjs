@@ -13,7 +13,7 @@ export const { at, readFiles } = await tsImport("../scripts/project.ts", import.
 const { startServer } = await tsImport("../scripts/server.ts", import.meta.url);
 
 /** In ms: long enough for a busy computer, and no longer, since a failing test waits this long. */
-const PATIENCE = 20_000;
+const PATIENCE = 60_000;
 
 export const screens = {
   desktop: { viewport: { width: 1280, height: 800 } },

@@ -187,7 +187,7 @@ export async function openAnother(except?: string): Promise<boolean> {
 export async function catchUp(): Promise<void> {
   const [before, turn] = [current.value, turns];
   const untouched = () => turn === turns && isStillOpen(before) && !unsaved.value.length;
-  if (!(await refresh()) || !before || before.example || !untouched()) return;
+  if (!before || before.example || !untouched()) return;
   const found = await find(before.id).catch(reportTrouble);
   if (!untouched() || trouble.value) return;
   if (!found?.entry) return rewrite(before.id, (text) => text); // Its record is gone or spoilt: store it again.

@@ -9,7 +9,7 @@ import { type Copy, current, notify, reportTrouble, sameRevision, stored, troubl
 /** In ms. Room may be freed, or a connection come back, without another keystroke. */
 const RETRY_AFTER = 5000;
 
-/** Tells other tabs that storage has changed. */
+/** Tells other tabs of a saved job by its entry, and of any other change in storage by null. */
 export const tabs = new BroadcastChannel("backsight");
 
 let saving: Promise<void> | undefined;
@@ -61,15 +61,19 @@ async function retitle(copy: Copy): Promise<string> {
   return title;
 }
 
+export function enter(entry: JobEntry): void {
+  stored.value = [...stored.value.filter(({ id }) => id !== entry.id), entry];
+}
+
 function acknowledge(copy: Copy, entry: JobEntry): void {
   batch(() => {
     unsaved.value = unsaved.value.filter((other) => other !== copy);
-    stored.value = [...stored.value.filter(({ id }) => id !== entry.id), entry];
+    enter(entry);
     if (trouble.value && unsaved.value.every((other) => sameWriter(other, copy))) trouble.value = undefined;
     if (entry.id !== copy.id) moveToCopy(copy, entry.id);
   });
   dropDraft(copy);
-  tabs.postMessage(null);
+  tabs.postMessage(entry);
   void askToPersist();
 }
 

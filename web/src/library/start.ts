@@ -1,14 +1,14 @@
 // What happens when the page opens, and what it listens to afterwards.
 
 import { effect } from "@preact/signals";
-import { engineLoaded } from "../engine";
+import { engineLoaded, type JobEntry } from "../engine";
 import { readDrafts } from "./drafts";
 import { catchUp, create, open, openAnother } from "./jobs";
 import { decodeFragment, encodeFragment, LinkError } from "./link";
 import { recall, remember } from "./memory";
 import { checkPersistence } from "./persistence";
 import { keepResultsOfEdits } from "./results";
-import { flush, guardAgainstClosing, refresh, tabs } from "./saving";
+import { enter, flush, guardAgainstClosing, refresh, tabs } from "./saving";
 import { current, jobs, notify, unsaved } from "./state";
 
 /** Opens the job in the address, or else the last one. It resolves to false if there is none. Call it once. */
@@ -45,19 +45,26 @@ function listen(): void {
     remember("tab", id, "sessionStorage");
   });
 
-  // One catching up at a time, and one more if anything happened meanwhile. A hidden tab waits until it is shown.
-  let [chain, queued] = [Promise.resolve(), false];
-  const follow = () => {
+  followOtherTabs();
+}
+
+/** One catching up at a time, and one more if anything happened meanwhile. A hidden tab waits until it is shown. */
+function followOtherTabs(): void {
+  let [chain, queued, listAgain] = [Promise.resolve(), false, false];
+  const run = async () => {
+    const stale = listAgain;
+    queued = listAgain = false;
+    if (!stale || (await refresh())) await catchUp();
+  };
+  const follow = (saved?: JobEntry | null) => {
+    if (saved) enter(saved);
+    else listAgain = true;
     if (document.hidden || queued) return;
     queued = true;
-    const run = () => {
-      queued = false;
-      return catchUp();
-    };
     chain = chain.then(run, run);
   };
-  tabs.onmessage = follow;
-  document.addEventListener("visibilitychange", follow);
+  tabs.onmessage = ({ data }) => follow(data);
+  document.addEventListener("visibilitychange", () => follow());
 }
 
 async function openLink(): Promise<boolean> {
