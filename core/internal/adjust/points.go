@@ -12,6 +12,7 @@ func (s *solver) result() *Result {
 	s.options.Progress(iterated)
 	measured := s.freedom()
 	if r.Planned = s.planned > 0; s.factor == nil || r.Planned {
+		s.markInvented()
 		s.withPlanned, s.outsideDatum = true, nil
 		s.assemble(true)
 		if s.factorise(); s.narrowDatum() {
@@ -29,6 +30,23 @@ func (s *solver) result() *Result {
 		r.SigmaRatio = math.Sqrt(squares / float64(measured))
 	}
 	return r
+}
+
+// markInvented marks the coordinates that were not given, and that the measured
+// observations leave free. Planned ones would seem to fix them wherever they were guessed.
+func (s *solver) markInvented() {
+	if s.factor == nil || s.first.arbitrary == nil {
+		return
+	}
+	squares, _ := s.looseness()
+	given := s.given().known
+	s.invented = make([]bool, len(s.x))
+	for p := range len(s.Points) * perPoint {
+		s.invented[p] = s.isLength(p) && !given[p] && squares[p] > still*still
+	}
+	for p := 0; p < len(s.Points)*perPoint; p += perPoint {
+		s.invented[p+east] = s.invented[p+east] || s.invented[p+north]
+	}
 }
 
 // freedom returns the degrees of freedom of the equations last factorised.
@@ -83,6 +101,8 @@ func (s *solver) reportPoints(r *Result) (fixed []bool) {
 			return Unobserved
 		case motion > still*still:
 			return Slides
+		case s.invented != nil && s.invented[p]:
+			return Unplaced
 		case s.ambiguous != nil && s.ambiguous[p]:
 			return Ambiguous
 		}

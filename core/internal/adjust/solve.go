@@ -26,6 +26,7 @@ type solver struct {
 	x         []float64 // the parameters
 	first     start
 	ambiguous []bool    // by parameter: it differs in another solution; may be nil
+	invented  []bool    // by parameter: only a plan would fix it, at a guess; may be nil
 	reference []float64 // the parameters from which datum points should move least
 	damping   []float64 // by observation, a factor on its root weight; nil for none
 
