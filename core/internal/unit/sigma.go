@@ -34,6 +34,7 @@ func ParseAngleSigma(text string) (Sigma, *problem.Problem) {
 }
 
 // ParseLengthSigma reads a length with its unit, a number of ppm, or their sum.
+// Zero is the same in every unit, and needs none.
 func ParseLengthSigma(text string, in Lengths) (Sigma, *problem.Problem) {
 	var sigma Sigma
 	for s := range strings.SplitSeq(strings.TrimPrefix(plain(text), "±"), "+") {
@@ -46,7 +47,7 @@ func ParseLengthSigma(text string, in Lengths) (Sigma, *problem.Problem) {
 			sigma.Constant += v * size
 		} else if parts[0].mark == "ppm" {
 			sigma.PPM += v
-		} else {
+		} else if v != 0 || parts[0].mark != "" {
 			return Sigma{}, badLengthSigma.With(text)
 		}
 	}

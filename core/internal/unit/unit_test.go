@@ -79,6 +79,9 @@ func TestLengthsAsTheyAreTyped(t *testing.T) {
 	testkit.Near(t, "2 ac", area, 8093.7128448, 1e-7)
 	sigma, _ := ParseLengthSigma("2 mm + 2 ppm", Feet)
 	testkit.Near(t, "2 mm + 2 ppm at 1500 m", sigma.At(1500), 0.005, 1e-15)
+	if none, p := ParseLengthSigma("0", Metres); p != nil || !none.IsZero() {
+		t.Errorf("a bare zero gives %v, %v", none, p)
+	}
 }
 
 func refusal[T any](_ T, p *problem.Problem) *problem.Problem { return p }
