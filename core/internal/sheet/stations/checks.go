@@ -137,10 +137,26 @@ func (s *station) fromMean(p *pointing, q quantity) (difference float64, count i
 	}
 }
 
+// meanVariances returns for each column the mean variance of the readings to a target.
+func (s *station) meanVariances(t *target) (variances [quantities]float64) {
+	var counts [quantities]float64
+	s.each(t, func(p *pointing) {
+		for q := range quantities {
+			if p.cells[q].Usable() {
+				sigma := s.sigma(p, q)
+				counts[q]++
+				variances[q] += (sigma*sigma - variances[q]) / counts[q]
+			}
+		}
+	})
+	return variances
+}
+
 // checkReadings compares the readings to one target with each other.
 func (s *station) checkReadings(t *target) {
 	var worst [quantities]finding
 	var index finding
+	variances := s.meanVariances(t)
 	s.each(t, func(p *pointing) {
 		for q := range quantities {
 			if !p.cells[q].Usable() {
@@ -148,7 +164,9 @@ func (s *station) checkReadings(t *target) {
 			}
 			at, sigma := p.row.At(columns[q]), s.sigma(p, q)
 			if difference, count := s.fromMean(p, q); count > 1 {
-				worst[q].keepWorse(finding{t, at, difference, sigma * math.Sqrt(1-1/float64(count))})
+				// The mean is unweighted, so it carries the errors of the coarser readings too.
+				n := float64(count)
+				worst[q].keepWorse(finding{t, at, difference, math.Sqrt(sigma*sigma*(1-2/n) + variances[q]/n)})
 			}
 			if q == zenith && t.BothFaces {
 				index = finding{t, at, s.indexError(t), max(index.sigma, sigma/math.Sqrt2)}

@@ -220,3 +220,10 @@ func TestAnyMixOfCellsGivesMessagesAndNoFault(t *testing.T) {
 		sheettest.Run(t, text+pick("", "[network]\n", "[stakeout]\npoint|direction|distance\nD|5|5\n"))
 	}
 }
+
+// Two repeats may differ by 3 √(1² + 50²) = 150.03 mm.
+func TestRepeatsOfUnequalPrecision(t *testing.T) {
+	const sights = "[points]\nname|east|north\nS|0|0\nN|0|100\n[station]\nat: S\nto|direction|distance\nN|0\nP|90|10 ± 1 mm\nP|90|"
+	sheettest.Run(t, sights+"10.149 ± 50 mm").Clean().Verdict(-1, report.Pass)
+	sheettest.Run(t, sights+"10.151 ± 50 mm").Verdict(-1, report.Fail).Problem("repeats-disagree")
+}
