@@ -126,7 +126,7 @@ func (f *figure) solve(c *sheet.Context) (found fix) {
 	}
 	switch len(found.places) {
 	case 0:
-		c.Raise(found.b.Place, found.why)
+		c.Raise(found.b.Place, found.why.Until(f.point))
 	case 1:
 		f.place(c, &found)
 	default:

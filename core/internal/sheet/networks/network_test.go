@@ -208,3 +208,31 @@ func TestGrossErrorsAreNeverAResult(t *testing.T) {
 		}
 	}
 }
+
+// A ? has no value of its own, so it cannot finish what the readings leave open.
+func TestAPlanInventsNoCoordinates(t *testing.T) {
+	for _, readings := range []string{
+		head + "azimuth|A|P|45\ndistance|A|P|?\n",
+		head + "azimuth|A|P|0\ndistance|A|P|?\n",
+		head + "azimuth|A|P|45\nazimuth|B|P|?\n",
+		head + "distance|A|P|50\nazimuth|A|P|?\n",
+		"[station]\nat: A\nto|direction|distance\nB|0\nP|30|?\n",
+		"[points]\nname|height\nA|10\n[station]\nat: A\nto|direction|zenith|slope\nB|0\nP|30|?|100\n",
+	} {
+		sheettest.Run(t, known+readings+"[network]").Unplaced("P").Says("unfixed-point", "Planned readings need coordinates")
+	}
+	sheettest.Run(t, known+head+"azimuth|A|P|90\ndistance|A|P|50\ndistance|B|P|?\n[network]").Clean().At("P", 50, 0, 1e-6)
+	sheettest.Run(t, known+"P|50|0|no\n"+head+"azimuth|A|P|90\ndistance|A|P|?\n[network]").Clean().At("P", 50, 0, 1e-6)
+}
+
+func TestSheetsThatANetworkCompletesAreNotInError(t *testing.T) {
+	for code, incomplete := range map[string]string{
+		"parallel-rays":   "[intersection]\npoint: P\nfrom|azimuth\nA|90\nB|270\n",
+		"circles-miss":    "[intersection]\npoint: P\nfrom|distance\nA|49.98 ± 1 mm\nB|149.98 ± 1 mm\n",
+		"missing-angle":   "[traverse]\nat|angle|distance\nB\nA||50\nP\n",
+		"missing-azimuth": "[traverse]\nat|azimuth|distance\nB|270|200\nA||50\nP\n",
+	} {
+		sheettest.Run(t, known+incomplete).Problem(code)
+		sheettest.Run(t, known+incomplete+head+"azimuth|A|P|90\ndistance|A|P|50\n[network]").Clean().At("P", 50, 0, 0.001)
+	}
+}

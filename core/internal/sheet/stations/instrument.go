@@ -11,8 +11,8 @@ import (
 
 // Instrument is an oriented total station as it stands after its last reading.
 type Instrument struct {
-	// Zero is the azimuth of the circle's zero, in the last set.
-	Zero float64
+	// Zero is the azimuth of the circle's zero, in the last set; FirstZero, in the first.
+	Zero, FirstZero float64
 	// These are as in the station sheet's options: 0 if not given, NaN if unreadable.
 	Height, PrismConstant, Collimation, IndexError float64
 	Settings                                       sheet.Settings
@@ -26,7 +26,7 @@ func (s *station) stand() {
 		if p := &s.pointings[i]; p.cells[direction].State != sheet.Empty {
 			if turn, options := s.directions.Turns[p.set], &s.c.Options; known(turn) {
 				kept.Instrument = &Instrument{
-					Zero: s.Orientation + turn, Height: s.InstrumentHeight, Settings: s.Settings,
+					Zero: s.Orientation + turn, FirstZero: s.Orientation, Height: s.InstrumentHeight, Settings: s.Settings,
 					PrismConstant: optional(options, "prism-constant"), Collimation: optional(options, "collimation"), IndexError: optional(options, "index-error"),
 				}
 			}

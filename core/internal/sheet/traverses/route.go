@@ -168,6 +168,7 @@ func (r *router) read(s *survey, place problem.Place) {
 			s.azimuths[0].Value = geom.Wrap(sight.Azimuth.Value + geom.HalfTurn)
 		}
 	}
+	s.heading = r.heading(setups[0], s.name(0), s.name(1))
 	for _, at := range s.stations {
 		for _, setup := range r.at[at.name] {
 			s.setups[setup.Place.Sheet] = true
@@ -180,6 +181,22 @@ func (r *router) read(s *survey, place problem.Place) {
 		r.readLeg(s, leg, setups[leg], setups[leg+1], place)
 	}
 	r.checkIndexErrors(s)
+}
+
+// heading returns the azimuth of a leg by the oriented set-up at its start, or else
+// by where its ends stand. A route without a backsight would otherwise turn them north.
+func (r *router) heading(setup *stations.Setup, from, to string) *float64 {
+	var azimuth float64
+	start, end := r.c.Book.Position(from), r.c.Book.Position(to)
+	switch {
+	case setup != nil && setup.Instrument != nil && hasDirection(setup, to) && measured(cellOf(*setup.Sight(to).Direction)):
+		azimuth = geom.Wrap(setup.Instrument.FirstZero + setup.Sight(to).Direction.Value)
+	case start != nil && end != nil && start.DistanceTo(end.Point) > geom.Coincident:
+		azimuth = start.AzimuthTo(end.Point)
+	default:
+		return nil
+	}
+	return &azimuth
 }
 
 // neighbours returns the names before and after a station, or "" for none.

@@ -23,6 +23,8 @@ type survey struct {
 	routed bool
 	setups map[int]bool // the sheets that a route reads
 	book   []bookLeg    // a route's readings both ways
+	// heading is the azimuth that the set-ups give a route's first leg, or nil.
+	heading *float64
 }
 
 // A stop is a station or a sighted mark.

@@ -43,6 +43,8 @@ var (
 	originAssumed  = problem.Note("assumed-origin", "No station is a known point, so “{name}” is taken as east 0, north 0.")
 	northAssumed   = problem.Note("assumed-azimuth", "Nothing gives an azimuth, so the first leg is taken to run north.")
 	orientedOn     = problem.Note("oriented-on-station", "No azimuth is given, so the traverse is turned to fit the known station “{name}”.")
+
+	orientedBySetUps = problem.Note("oriented-by-set-ups", "The route names no backsight, so its first leg keeps the azimuth that the station sheets give it.")
 )
 
 func (t *tied) raise(at problem.Place, p *problem.Problem) {
@@ -68,6 +70,16 @@ func (s *survey) tie(known map[string]geom.Point, book *sheet.Book) *tied {
 func (t *tied) isKnown(name string) bool {
 	_, ok := t.known[name]
 	return ok
+}
+
+// unknown returns the stations that are not known.
+func (t *tied) unknown() (names []string) {
+	for _, at := range t.stations {
+		if !t.isKnown(at.name) {
+			names = append(names, at.name)
+		}
+	}
+	return names
 }
 
 // closeRing finds a loop's angle from its last leg onto its first, which may be
@@ -123,9 +135,9 @@ func (t *tied) requireDirections() {
 			a.state = sheet.Empty
 		case a.typed() || !looksOn || i < n && t.azimuths[i+1].typed():
 		case !hasAngles && i < n && slices.ContainsFunc(t.azimuths[1:], cell.typed):
-			t.raise(t.azimuths[i+1].place, missingAzimuth.With(at.name))
+			t.raise(t.azimuths[i+1].place, missingAzimuth.With(at.name).Until(t.unknown()...))
 		case looksBack:
-			t.raise(a.place, missingAngle.With(at.name))
+			t.raise(a.place, missingAngle.With(at.name).Until(t.unknown()...))
 		}
 	}
 	for _, end := range [...]struct {
@@ -231,7 +243,7 @@ func (t *tied) solve(book *sheet.Book) {
 }
 
 // assumeAzimuth gives the first leg the azimuth that fits a second known station
-// or a plan, or else north.
+// or a plan, or that a route's set-ups gave it, or else north.
 func (t *tied) assumeAzimuth(model *traverse.Traverse, held []int, book *sheet.Book) {
 	first := &t.azimuths[1]
 	*first = cell{Reading: adjust.Reading{Kind: adjust.Azimuth, Exact: true}, state: sheet.Given, place: t.stations[0].place}
@@ -248,6 +260,11 @@ func (t *tied) assumeAzimuth(model *traverse.Traverse, held []int, book *sheet.B
 			t.raise(at.place, orientedOn.With(at.name))
 			return
 		}
+	}
+	if t.heading != nil {
+		first.Value = *t.heading
+		t.raise(t.stations[0].place, orientedBySetUps.With())
+		return
 	}
 	t.raise(t.stations[0].place, northAssumed.With())
 }

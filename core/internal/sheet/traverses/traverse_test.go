@@ -345,6 +345,21 @@ func TestARoute(t *testing.T) {
 	sheettest.Run(t, edit(routed, "R  | 10        | 100\n", "", "R A B C", "A B C")).Clean().At("B", 0, 300, 0.01).At("tree", 0, 310, 0.01)
 }
 
+func TestARouteWithoutABacksightKeepsItsOrientation(t *testing.T) {
+	const control = "[points]\nname|east|north\nR|0|100\nA|0|0\n"
+	const rest = "[station]\nat: B\nto|direction|distance\nA|0|30\nC|90|40\n" +
+		"[station]\nat: C\nto|direction|distance\nB|0\nA|36 52 11.6|50\n[traverse]\nroute: "
+	for _, start := range []string{
+		"to|direction|distance\nR|10\nB|100|30\nC|46 52 11.6\n",
+		"to|direction|azimuth|distance\nspire|20|10\nB|100||30\nC|46 52 11.6\n",
+		"to|set|direction|distance\nR|1|10\nB||100|30\nB|2|200\nC||146 52 11.6\n",
+	} {
+		for _, route := range []string{"A B C A", "A C B A", "A B C", "B C"} {
+			sheettest.Run(t, control+"[station]\nat: A\n"+start+rest+route).At("B", 30, 0, 1e-4).At("C", 30, 40, 1e-4).Problem("oriented-by-set-ups")
+		}
+	}
+}
+
 func TestLookUps(t *testing.T) {
 	const settings = "angles: gon\nsigma-angle: 0.6 mgon\nsigma-distance: 7 mm\n"
 	sheettest.Run(t, settings+"[ideal-loop]\nlegs|side|oriented\n6|100|start").Value(0, "limit_tangential", 0.037349, 1e-5)
