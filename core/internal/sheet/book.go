@@ -71,6 +71,7 @@ type Book struct {
 	spellings map[string]string
 	aliases   map[string]string
 	kept      []any
+	planned   bool // some observation is
 	replaced  bool // since the following sheets last followed
 }
 

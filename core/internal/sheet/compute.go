@@ -70,7 +70,9 @@ func Compute(j *job.Job, options Options) *Computation {
 	}
 	for i, c := range r.Sheets {
 		if c.Kind != nil && c.Kind.Stage < Last {
+			before := len(r.Book.Observations)
 			c.compute()
+			c.warnOfPlannedPoints(r.Book.Observations[before:])
 			r.follow(r.Sheets[:i])
 		}
 	}

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"slices"
 
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/msg"
@@ -14,6 +15,7 @@ var (
 	notHeld      = problem.Error("point-not-held", "The coordinates listed for “{name}” are not held, so they cannot serve here. Set its hold to yes, or compute it in a sheet above this one.")
 	outOfRange   = problem.Error("point-out-of-range", "“{name}” would lie further away than any survey reaches, and is not placed. Check the readings that lead to it.")
 	coincident   = problem.Error("coincident-points", "“{a}” and “{b}” lie in the same place, so there is no direction between them. Check their names and coordinates.")
+	planStands   = problem.Warning("planned-point-stands", "“{name}” keeps the coordinates of a plan above, which these readings do not replace. Remove the plan, or move it below this sheet.")
 )
 
 // Known returns the position of the point that a cell names, or reports why
@@ -95,6 +97,24 @@ func (c *Context) compare(label msg.Message, standing *Source, other Source, dif
 	}
 	if c.Check(other.Place, label, unit.SmallLength.Of(difference), Sigmas*sigma) {
 		standing.Checked = true
+	}
+}
+
+// warnOfPlannedPoints speaks up where a sheet's readings reach a point that a plan
+// has placed. The first placing stands, and would pass for the measured one.
+func (c *Context) warnOfPlannedPoints(readings []Observation) {
+	if slices.ContainsFunc(readings, func(o Observation) bool { return o.Planned && !o.Off }) {
+		c.Book.planned = true
+		return
+	}
+	for i := 0; c.Book.planned && i < len(readings); i++ {
+		o := &readings[i]
+		for _, name := range [...]string{o.From, o.To, o.Backsight} {
+			if p := c.Book.Position(name); p != nil && p.Planned && p.Place.Sheet != c.Index && !o.Off {
+				c.Raise(o.Place, planStands.With(name).Until(name))
+				return
+			}
+		}
 	}
 }
 

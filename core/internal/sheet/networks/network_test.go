@@ -236,3 +236,15 @@ func TestSheetsThatANetworkCompletesAreNotInError(t *testing.T) {
 		sheettest.Run(t, known+incomplete+head+"azimuth|A|P|90\ndistance|A|P|50\n[network]").Clean().At("P", 50, 0, 0.001)
 	}
 }
+
+func TestReadingsToAPlannedPointAreWarnedOf(t *testing.T) {
+	const (
+		design = known + "P|0|50.3|design\n"
+		plan   = "[traverse]\nat|angle|distance\nB\nA|?|?\nP\n"
+	)
+	for _, survey := range []string{"[traverse]\nat|angle|distance\nB\nA|270|50\nP\n", "[station]\nat: A\nto|direction|distance\nB|0\nP|270|50\n"} {
+		sheettest.Run(t, design+plan+survey).At("P", 0, 50.3, 1e-6).Problem("planned-point-stands")
+		sheettest.Run(t, design+survey+plan).At("P", 0, 50, 1e-6).NoProblem("planned-point-stands")
+		sheettest.Run(t, design+plan+survey+"[network]").At("P", 0, 50, 1e-6).NoProblem("planned-point-stands")
+	}
+}
