@@ -86,6 +86,8 @@ export function mentions(doc: Doc): Mention[] {
   });
 }
 
+const INLINE = /^<\/?(br|sub|sup)>$/;
+
 const escaped = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Renders tokens of `doc` for the page at `path`. Anchors are those that GitHub makes, so that links work in both. */
@@ -112,7 +114,7 @@ export function toHtml(doc: Doc, path: string, tokens: Token[], embed: (token: T
         return `<pre tabindex="0"${asText}><code>${escaped(text)}</code></pre>\n`;
       },
       // Other markup would be a word in angle brackets, which a browser hides.
-      html: ({ text }) => (text.startsWith("<!--") ? "" : text === "<br>" ? text : escaped(text)),
+      html: ({ text }) => (text.startsWith("<!--") ? "" : INLINE.test(text) ? text : escaped(text)),
     },
   });
   return writer

@@ -78,7 +78,6 @@ function Text({ manual, doc, path = doc.path, tokens = doc.tokens }: TextProps) 
     const preset = manual.presets.find(({ id }) => id === token.preset);
     return preset ? folded(path, preset, token.raw, token === first) : token.raw;
   };
-  // biome-ignore lint/security/noDangerouslySetInnerHtml: it is made from our own documents, at build time
   return <div class="text" dangerouslySetInnerHTML={{ __html: toHtml(doc, path, tokens, embed) }} />;
 }
 

@@ -78,6 +78,9 @@ func fieldTable(heading string, fields []sheet.Field) string {
 		}
 		for _, c := range f.Choices {
 			meaning += "<br>" + strings.TrimPrefix(keyword(c.Value)+" ", "`` ") + plain(c.Label)
+			if c.Value == f.Default {
+				meaning += " *(default)*"
+			}
 		}
 		table += fmt.Sprintf("| %s | %s |\n", keyword(f.Name), meaning)
 	}
@@ -89,7 +92,7 @@ func takes(f sheet.Field) string {
 	if f.Marks {
 		text += ", measured"
 	}
-	if f.Default != "" {
+	if f.Default != "" && f.Choices == nil {
 		text += "; by default " + keyword(f.Default)
 	}
 	return text
@@ -98,7 +101,7 @@ func takes(f sheet.Field) string {
 func typeName(f sheet.Field) string {
 	switch t := f.Type; {
 	case f.Choices != nil:
-		return "a keyword"
+		return "one of the keywords below"
 	case f.TypeOf != nil:
 		return "a value of the kind that the other cells ask for"
 	case t.Keypad == sheet.KeypadPoint:
