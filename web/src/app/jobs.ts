@@ -1,6 +1,6 @@
 // Making, opening and deleting jobs, with what the user is told about it.
 import { call } from "../engine";
-import { t } from "../i18n";
+import { phrase, t } from "../i18n";
 import type { Workbook } from "../job";
 import * as library from "../library";
 import { isBackup } from "../library/backup-format";
@@ -20,7 +20,9 @@ export function region(): string | undefined {
 /** Opens a calculator's solved example as a new job, or with "" an empty one. */
 export async function openExample(preset: string): Promise<void> {
   const { text } = await call("example", { preset, region: region() });
-  await library.create(text, { example: true });
+  // An example bears its calculator's title, which the dictionary holds.
+  const titled = text.replace(/^title: (.+)$/m, (_, title: string) => `title: ${phrase(title)}`);
+  await library.create(titled, { example: true });
 }
 
 /** Asks for a file. It never resolves if the user chooses none. */

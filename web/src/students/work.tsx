@@ -126,7 +126,7 @@ function Line({ step, line, value, fresh, first, onFocus, onType }: LineProps) {
   const grade = fresh ? line.grade : "blank";
   const later = grade === "wrong" && !first;
   const remark = later ? t("This may follow from the first wrong value. Mend that one first.") : say(line.remark);
-  const name = { right: t("Right"), wrong: t("Wrong") }[grade as string];
+  const name = { right: t("Correct"), wrong: t("Wrong") }[grade as string];
   return (
     <div class={classes("s-line", later ? "s-later" : `s-${grade}`)}>
       <span class="r-names">{line.label}</span>

@@ -55,7 +55,7 @@ func computeGroups(c *sheet.Context) {
 
 func showGroups(c *sheet.Context, rows []sheet.Row, groups []drag.Estimate, mean drag.Pooled) {
 	t := report.NewTable("Groups", report.Column("Group", unit.NoMeasure), report.Column("Estimate", unit.SmallAngle),
-		report.Column("σ", unit.SmallAngle), report.Column("Share", unit.Percent), report.Column("From the mean", unit.SmallAngle))
+		report.Column("σ", unit.SmallAngle), report.Column("Proportion", unit.Percent), report.Column("From the mean", unit.SmallAngle))
 	var dots report.Series
 	for i, g := range groups {
 		name, apart := rowName(rows[i], "group"), g.Value-mean.Value

@@ -209,7 +209,7 @@ func ifAny(has bool, length float64) any {
 }
 
 func showMeans(c *sheet.Context, means []*mean) {
-	t := report.NewTable("Residuals", report.Column("Mean point", unit.NoMeasure), report.Column("Shot", unit.NoMeasure), report.Column("Share", unit.Percent),
+	t := report.NewTable("Residuals", report.Column("Mean point", unit.NoMeasure), report.Column("Shot", unit.NoMeasure), report.Column("Proportion", unit.Percent),
 		report.Heading{Label: "Δ east", Measure: unit.SmallLength, Easting: true}, report.Column("Δ north", unit.SmallLength))
 	if slices.ContainsFunc(means, func(m *mean) bool { return m.hasHeight }) {
 		t.Headings = append(t.Headings, report.Column("Δ height", unit.SmallLength))
