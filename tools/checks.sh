@@ -65,7 +65,7 @@ test_browser() {
 fuzz() {
 	local seconds=${1:-120} file target
 	grep -r --include='*_test.go' -o '^func Fuzz[A-Za-z0-9]*' core | while IFS=': ' read -r file _ target; do
-		stage "$target" go test "./${file%/*}" -run '^$' -fuzz "^$target\$" -fuzztime "${seconds}s" -fuzzminimizetime 2s
+		stage "$target" go test "./${file%/*}" -run '^$' -fuzz "^$target\$" -fuzztime "${seconds}s" -fuzzminimizetime 10x
 	done
 	FUZZ_SECONDS=$seconds stage "Links and backups" test_browser texts
 }

@@ -15,7 +15,7 @@ func FuzzJobs(f *testing.F) {
 	for _, p := range sheet.Presets() {
 		f.Add(p.Job().String())
 	}
-	f.Fuzz(func(t *testing.T, text string) { showsNoNaN(t, text) })
+	f.Fuzz(func(t *testing.T, text string) { showsNoNaN(t, job.Decode([]byte(text))) })
 }
 
 func showsNoNaN(t *testing.T, text string) {
