@@ -208,6 +208,14 @@ func (r *run) completed(p *problem.Problem) bool {
 	return len(p.Awaits) > 0
 }
 
+// whyNoVerdict tells a sheet with a mistake from one that is only unfinished.
+func (c *Context) whyNoVerdict() msg.Message {
+	if slices.ContainsFunc(c.Problems, func(p *problem.Problem) bool { return isError(p) && p.Cause != missingValue }) {
+		return msg.New("There is a mistake in this sheet. Correct it to get a verdict.")
+	}
+	return msg.New("“{field}” is still to be filled in.", c.Problems[slices.IndexFunc(c.Problems, isError)].Args[0])
+}
+
 // decide sets the verdict. A mistake in the job's settings may touch any sheet,
 // so then none passes or fails.
 func (c *Context) decide(settingsWrong bool) {
@@ -215,7 +223,7 @@ func (c *Context) decide(settingsWrong bool) {
 	s.Verdict = report.Unchecked
 	switch {
 	case c.HasErrors():
-		s.Unchecked = msg.New("There is a mistake in this sheet. Correct it to get a verdict.")
+		s.Unchecked = c.whyNoVerdict()
 	case settingsWrong:
 		s.Unchecked = msg.New("There is a mistake in the job's settings. Correct it to get a verdict.")
 	case slices.ContainsFunc(s.Checks, func(check report.Check) bool { return !check.Passed() }):

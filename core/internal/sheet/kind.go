@@ -78,6 +78,7 @@ type Entry string
 const (
 	EntryTyped    Entry = ""
 	EntryCounting Entry = "counting" // the name above, counted up
+	EntryListed   Entry = "listed"   // the same, if the job has such a point
 	EntryCarried  Entry = "carried"  // the same as above
 )
 

@@ -3,10 +3,10 @@ import { useComputed } from "@preact/signals";
 import { useMemo, useRef } from "preact/hooks";
 import { SheetEditor } from "../editor";
 import { nearestProblem } from "../editor/cell-bar";
-import { useLasting } from "../editor/lasting";
+import { PAUSE, useLasting } from "../editor/lasting";
 import { Entry } from "../editor/touch/entry";
 import { TouchPanel } from "../editor/touch/panel";
-import type { Figure, Place } from "../engine";
+import type { Figure, Place, Report } from "../engine";
 import { t } from "../i18n";
 import type { Workbook } from "../job";
 import { current } from "../library";
@@ -75,8 +75,19 @@ function Running({ book: { computation } }: { book: Workbook }) {
   );
 }
 
-function VerdictPane({ book, entry }: Props) {
+/** The first digits of a good reading fail every check, so on the keypad bad news waits for Next or for a pause. */
+function useSettledReport({ book, entry }: Props): Report | undefined {
   const report = book.view.value?.report;
+  const shown = useRef(report);
+  const keyed = entry.active.value && !!book.typing.value;
+  const paused = useLasting(keyed && book.job.value, PAUSE);
+  const worse = report?.summary.verdict === "fail" && shown.current?.summary.verdict !== "fail";
+  if (!keyed || !worse || paused) shown.current = report;
+  return shown.current;
+}
+
+function VerdictPane({ book, entry }: Props) {
+  const report = useSettledReport({ book, entry });
   const plotting = entry.plotting.value;
   return (
     <div class="verdict-pane">

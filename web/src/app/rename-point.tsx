@@ -53,7 +53,7 @@ export function RenamePointDialog({ book }: { book: Workbook }) {
       {input("from", t("Point"))}
       {input("to", t("New name"))}
       <datalist id={list}>
-        {namesLike(book.job.value, book.catalogue, from, MOST_SUGGESTED).map((name) => (
+        {namesLike(book.job.value.sheets, book.catalogue, from, MOST_SUGGESTED).map((name) => (
           <option key={name} value={name} />
         ))}
       </datalist>

@@ -13,7 +13,10 @@ const MOST_NAMES = 8;
 /** The keywords or point names that a field's text could be the start of. */
 export function suggestionsFor(book: Workbook, field: Field | undefined, text: string): Suggestion[] {
   if (field?.keypad === "point") {
-    return namesLike(book.job.value, book.catalogue, text, MOST_NAMES).map((name) => ({ value: name, label: name }));
+    // Control comes first, except where the point is one that was designed or measured: then the latest are wanted.
+    const { sheets } = book.job.value;
+    const order = field.entry === "listed" ? sheets.toReversed() : sheets;
+    return namesLike(order, book.catalogue, text, MOST_NAMES).map((name) => ({ value: name, label: name }));
   }
   const choices = field?.choices?.map(({ value, label }) => ({ value, label: phrase(label) })) ?? [];
   const begins = (word: string) => word.toLowerCase().startsWith(text.toLowerCase());

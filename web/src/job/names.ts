@@ -1,6 +1,6 @@
 // The names of a job's points, for suggesting and counting.
 import type { Catalogue } from "../engine";
-import { type Job, named, type Sheet } from "./model";
+import { named, type Sheet } from "./model";
 import { unescaped } from "./text";
 
 const known = new WeakMap<Sheet, string[]>();
@@ -19,10 +19,10 @@ export function namesIn(sheet: Sheet, catalogue: Catalogue): string[] {
   return names;
 }
 
-/** At most so many names that begin with a text, in the job's order, which puts control first. */
-export function namesLike(job: Job, catalogue: Catalogue, start: string, most: number): string[] {
+/** At most so many names that begin with a text, in the order of the sheets. */
+export function namesLike(sheets: Sheet[], catalogue: Catalogue, start: string, most: number): string[] {
   const [found, lower] = [new Set<string>(), start.toLowerCase()];
-  for (const sheet of job.sheets) {
+  for (const sheet of sheets) {
     for (const name of namesIn(sheet, catalogue)) {
       if (name !== start && name.toLowerCase().startsWith(lower)) found.add(name);
       if (found.size === most) return [...found];

@@ -120,7 +120,7 @@ export class Workbook {
     return inAxisOrder(fields, this.job.value);
   });
 
-  /** The job's problems, less those that only say that the user has not finished the cell or the row. */
+  /** The job's problems, less those that only say that the user has not finished the cell or row, or begun the sheet. */
   readonly problems = steady((): Problem[] => {
     const [sheet, row] = [this.open.value, this.cursor.value?.row];
     const unfinished = (place: Place) =>
@@ -129,7 +129,11 @@ export class Workbook {
       place.row === row &&
       row === this.lastRow.value &&
       !cellAt(sheet, row, positionOf(sheet, place.column));
-    return (this.view.value?.problems ?? []).filter((p) => !isAt(p.place, this.typing.value) && !unfinished(p.place));
+    const unbegun = ({ place, code }: Problem) =>
+      code === "missing-value" && place.sheet === this.sheet.value && sheet?.rows.length === 0;
+    return (this.view.value?.problems ?? []).filter(
+      (p) => !isAt(p.place, this.typing.value) && !unfinished(p.place) && !unbegun(p),
+    );
   });
 
   /** The error in the cell that is being typed in. */

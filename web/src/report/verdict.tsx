@@ -14,7 +14,7 @@ export function VerdictMark({ summary }: { summary: Summary }) {
   );
 }
 
-/** Whether the work is good, and the answer. `compact` keeps to the verdict, on one line. */
+/** Whether the work is good, and the answer. `compact` keeps the verdict to one line. */
 export function Verdict({ report, compact }: { report: Report; compact?: boolean }) {
   const { verdict, neutral, headline } = report.summary;
   const [detail, type, answer] = [say(report.detail), say(report.type), say(report.answer)];
@@ -30,9 +30,9 @@ export function Verdict({ report, compact }: { report: Report; compact?: boolean
           </p>
         </div>
       )}
-      {(compact ? neutral && answer : answer || type) && (
+      {(answer || type) && (
         <p class="r-answer">
-          {answer && <strong>{unbroken(answer)}</strong>} {!compact && type && <span>{type}</span>}
+          {answer && <strong>{unbroken(answer)}</strong>} {type && <span>{type}</span>}
         </p>
       )}
     </div>

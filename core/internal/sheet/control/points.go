@@ -20,6 +20,8 @@ var holds = []sheet.Choice{
 }
 
 func init() {
+	hold := sheet.Choose("hold", "Hold", holds...).WithHelp("Only a known point can start, close or orient a survey.")
+	hold.Entry = sheet.EntryCarried
 	sheet.Register(sheet.Kind{
 		Name: "points", Title: "Points",
 		Summary: "Points with known coordinates, for the sheets below to build on.",
@@ -29,7 +31,7 @@ func init() {
 			{Name: "north", Label: "North", Type: sheet.Length, Marks: true},
 			{Name: "height", Label: "Height", Type: sheet.Length, Marks: true},
 			{Name: "code", Label: "Code", Type: sheet.Text},
-			sheet.Choose("hold", "Hold", holds...).WithHelp("Only a known point can start, close or orient a survey."),
+			hold,
 			sheet.Choose("hold-height", "Hold height", holds...).WithDefault("").WithHelp("If left out, the same as for the position."),
 		},
 		Compute: listPoints,

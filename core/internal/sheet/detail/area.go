@@ -14,7 +14,7 @@ import (
 
 // OutlineColumns list the corners and arcs of an outline.
 var OutlineColumns = []sheet.Field{
-	{Name: "name", Label: "Corner", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "In order, either way round. The first need not be repeated."},
+	{Name: "name", Label: "Corner", Type: sheet.PointName, Entry: sheet.EntryListed, Help: "In order, either way round. The first need not be repeated."},
 	{Name: "radius", Label: "Radius to the next", Type: sheet.Length, Help: "Of the side to the next corner: positive if it curves to the right, negative to the left. Empty for a straight side."},
 	sheet.Choose("arc", "Arc", sheet.Choice{Value: "minor", Label: "Up to a semicircle"}, sheet.Choice{Value: "major", Label: "More than a semicircle"}),
 }

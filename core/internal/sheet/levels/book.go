@@ -31,7 +31,7 @@ func init() {
 				sheet.Choice{Value: "setups", Label: "Equally over the set-ups"}, sheet.Choice{Value: "none", Label: "Not at all"}).AlwaysStated(),
 			{Name: "limit", Label: "Allowed misclosure", Type: sheet.Tolerance, Help: "The k of k √km or k √n, such as 12 mm. If left out, three times the precision of levelling."},
 			sheet.Choose("limit-per", "Allowed per", sheet.Choice{Value: "km", Label: "√km"}, sheet.Choice{Value: "setup", Label: "√set-ups"}),
-			{Name: "setup-length", Label: "Length of a set-up", Type: sheet.Distance, Default: "100 m", Help: "From backsight to foresight, for set-ups without distances."},
+			{Name: "setup-length", Label: "Length of a set-up", Type: sheet.Distance, Rare: true, Default: "100 m", Help: "From backsight to foresight, for set-ups without distances."},
 		},
 		Columns: []sheet.Field{
 			{Name: "at", Label: "Staff at", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "A change point needs no name."},

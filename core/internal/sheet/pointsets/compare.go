@@ -17,7 +17,7 @@ func init() {
 		Summary: "How far each point lies from where it was before, and whether that is more than the errors of the two surveys explain.",
 		Options: precisionOptions,
 		Columns: []sheet.Field{
-			{Name: "name", Label: "Point", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "A point of this job, at its final coordinates."},
+			{Name: "name", Label: "Point", Type: sheet.PointName, Entry: sheet.EntryListed, Help: "A point of this job, at its final coordinates."},
 			{Name: "with", Label: "Was point", Type: sheet.PointName, Help: "Another point of this job that it is compared with. Or else type the earlier coordinates."},
 			{Name: "east", Label: "Was east", Type: sheet.Length, Marks: true, Help: "With ± for its standard deviation."},
 			{Name: "north", Label: "Was north", Type: sheet.Length, Marks: true},

@@ -84,6 +84,11 @@ func (s *site) present(last map[string]*stake) {
 	s.announce(points[0])
 	if len(measured) > 0 {
 		s.direct(measured[len(measured)-1])
+		if next := slices.IndexFunc(points, func(st *stake) bool { return last[st.name] == nil }); next >= 0 {
+			if way, ok := s.wayTo(points[next]); ok {
+				c.Report.Type = msg.New("Next is {instruction}", way)
+			}
+		}
 	}
 	c.Table(s.settingTable(points))
 	c.Table(s.builtTable(measured))
@@ -91,27 +96,39 @@ func (s *site) present(last map[string]*stake) {
 	c.Draw(s.draw)
 }
 
+// wayTo says how to find a point on the ground, if there is a line or a station to find it from.
+func (s *site) wayTo(st *stake) (way msg.Message, ok bool) {
+	if chainage, offset := s.offsets(st); s.hasLine && known(offset) {
+		side := msg.New("right {length}", length(offset))
+		if offset < 0 {
+			side = msg.New("left {length}", length(-offset))
+		}
+		return msg.New("{point}: chainage {chainage}, {offset}", st.name, unit.Chainage.Of(chainage), side), true
+	}
+	switch azimuth, distance := s.polar(st); {
+	case !known(azimuth):
+		return way, false
+	case s.instrument == nil:
+		return msg.New("{point}: azimuth {azimuth}, distance {distance}", st.name, unit.Azimuth.Of(azimuth), length(distance)), true
+	default:
+		return msg.New("{point}: turn to {direction}, distance {distance}", st.name, unit.Direction.Of(s.instrument.Reading(azimuth)), length(distance)), true
+	}
+}
+
 // announce gives the figures that set out a point.
 func (s *site) announce(st *stake) {
 	c := s.c
+	c.Report.Answer, _ = s.wayTo(st)
 	if azimuth, distance := s.polar(st); known(azimuth) {
 		c.Value("azimuth", "", unit.Azimuth.Of(azimuth))
 		c.Value("distance", "", length(distance))
-		c.Report.Answer = msg.New("{point}: azimuth {azimuth}, distance {distance}", st.name, unit.Azimuth.Of(azimuth), length(distance))
 		if s.instrument != nil {
-			circle := unit.Direction.Of(s.instrument.Reading(azimuth))
-			c.Value("direction", "", circle)
-			c.Report.Answer = msg.New("{point}: turn to {direction}, distance {distance}", st.name, circle, length(distance))
+			c.Value("direction", "", unit.Direction.Of(s.instrument.Reading(azimuth)))
 		}
 	}
 	if chainage, offset := s.offsets(st); s.hasLine && known(offset) {
 		c.Value("chainage", "", unit.Chainage.Of(chainage))
 		c.Value("offset", "", length(offset))
-		side := msg.New("right {length}", length(offset))
-		if offset < 0 {
-			side = msg.New("left {length}", length(-offset))
-		}
-		c.Report.Answer = msg.New("{point}: chainage {chainage}, {offset}", st.name, unit.Chainage.Of(chainage), side)
 	}
 }
 

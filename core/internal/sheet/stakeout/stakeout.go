@@ -4,6 +4,7 @@ package stakeout
 
 import (
 	"math"
+	"slices"
 
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/msg"
@@ -19,17 +20,17 @@ func init() {
 		Name: "stakeout", Title: "Stake-out", Stage: sheet.Last,
 		Summary: "Where to mark design points, from the current station or from a line, and after a check shot which way to move. It places nothing.",
 		Options: []sheet.Field{
-			{Name: "at", Label: "Station", Type: sheet.PointName, Help: "If left out, that of the last station sheet above. The last set-up on it gives the orientation, instrument height, prism constant and scale."},
-			{Name: "backsight", Label: "Circle zeroed on", Type: sheet.PointName, Help: "To orient without a station sheet, or anew."},
-			{Name: "instrument-height", Label: "Instrument height", Type: sheet.Length, Help: "In place of the station sheet's."},
-			{Name: "from", Label: "Line from", Type: sheet.PointName, Help: "With the next, a line from which chainages and offsets are given. Offsets are positive to the right."},
-			{Name: "to", Label: "Line to", Type: sheet.PointName},
-			{Name: "from-chainage", Label: "Chainage at the start", Type: sheet.Chainage, Default: "0"},
+			{Name: "at", Label: "Station", Type: sheet.PointName, Rare: true, Help: "If left out, that of the last station sheet above. The last set-up on it gives the orientation, instrument height, prism constant and scale."},
+			{Name: "backsight", Label: "Circle zeroed on", Type: sheet.PointName, Rare: true, Help: "To orient without a station sheet, or anew."},
+			{Name: "instrument-height", Label: "Instrument height", Type: sheet.Length, Rare: true, Help: "In place of the station sheet's."},
+			{Name: "from", Label: "Line from", Type: sheet.PointName, Rare: true, Help: "With the next, a line from which chainages and offsets are given. Offsets are positive to the right."},
+			{Name: "to", Label: "Line to", Type: sheet.PointName, Rare: true},
+			{Name: "from-chainage", Label: "Chainage at the start", Type: sheet.Chainage, Rare: true, Default: "0"},
 			{Name: "tolerance", Label: "Tolerance in position", Type: sheet.Tolerance, Default: "10 mm", Stated: true},
 			{Name: "tolerance-height", Label: "Tolerance in height", Type: sheet.Tolerance, Help: "If left out, cut and fill are given but not judged."},
 		},
 		Columns: []sheet.Field{
-			{Name: "point", Label: "Design point", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "Of several shots at one point, the last is judged."},
+			{Name: "point", Label: "Design point", Type: sheet.PointName, Entry: sheet.EntryListed, Help: "Of several shots at one point, the last is judged."},
 			{Name: "direction", Label: "Direction", Type: sheet.Angle, Help: "A check shot on the pole, as the instrument shows it."},
 			{Name: "zenith", Label: "Zenith angle", Type: sheet.Angle},
 			{Name: "slope", Label: "Slope distance", Type: sheet.Distance},
@@ -263,7 +264,8 @@ func designed(p *sheet.Point) (design, found place) {
 func (s *site) shoot(st *stake) place {
 	c, r := s.c, st.row
 	needed := []string{"direction", "distance"}
-	if r.Has("slope") && (r.Has("zenith") || !r.Has("distance")) || r.Has("zenith") && !r.Has("distance") {
+	bySlope := r.Has("slope") || r.Has("zenith") || slices.Contains(c.Source.Columns, "slope")
+	if r.Has("slope") && r.Has("zenith") || bySlope && !r.Has("distance") {
 		needed = []string{"direction", "zenith", "slope"}
 	}
 	if s.instrument == nil {

@@ -75,6 +75,10 @@ func TestOnlyTheLastShotAtAPointIsJudged(t *testing.T) {
 	sheettest.Run(t, site+station+strings.Replace(shots, "\n", "\ntolerance-height: 15 mm\n", 1)+good).Verdict(-1, report.Fail)
 }
 
+func TestAHalfTypedShotIsUnfinishedAndNoMistake(t *testing.T) {
+	sheettest.Run(t, site+station+shots+"P|130").Verdict(-1, report.Unchecked).Shows(-1, "“Zenith angle” is still to be filled in.")
+}
+
 func TestChainageAndOffset(t *testing.T) {
 	const line = "[stakeout]\nfrom: S\nto: R\nfrom-chainage: 1+200\npoint|direction|distance\n"
 	sheettest.Run(t, site+line+"Q").Clean().Value(-1, "chainage", 1240, 1e-9).Value(-1, "offset", -30, 1e-9).Shows(-1, "left 30.000 m")

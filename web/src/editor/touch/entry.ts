@@ -117,6 +117,13 @@ export class Entry {
     else if (row > 0) book.select({ row: row - 1, column: count - 1 });
   }
 
+  /** Goes on to the next field. A proposed point that the job has is taken, since it may be all that its row holds. */
+  next(): void {
+    const { slot } = this;
+    if (slot?.proposed && slot.text && slot.field?.entry === "listed") this.choose(slot.text);
+    else this.go(this.index.value + 1);
+  }
+
   /** Fills the active field and goes on to the next. */
   choose(text: string): void {
     batch(() => {
@@ -135,10 +142,13 @@ export class Entry {
   }
 
   private proposal(row: number, column: Column): string {
-    const { job, catalogue } = this.book;
+    const { job, open, catalogue } = this.book;
     const above = this.table.text(row - 1, column);
     if (column.field?.entry === "carried") return above;
-    if (column.field?.entry !== "counting") return "";
-    return countedUp(above, new Set(job.value.sheets.flatMap((sheet) => namesIn(sheet, catalogue))));
+    if (!above || !column.field?.entry) return "";
+    const names = new Set(job.value.sheets.flatMap((sheet) => namesIn(sheet, catalogue)));
+    if (column.field.entry === "counting") return countedUp(above, names);
+    const next = countedUp(above, new Set(open.value && namesIn(open.value, catalogue)));
+    return names.has(next) ? next : "";
   }
 }

@@ -122,7 +122,7 @@ function keyActions(
     toggleOff: () =>
       edit((input) => Object.assign(input, { value: switched(input.value.trim(), !isOff(input.value.trim())) })),
     choose: (value) => entry.choose(value),
-    step: (by) => entry.go(entry.index.value + by),
+    step: (by) => (by > 0 ? entry.next() : entry.go(entry.index.value - 1)),
     deviceKeyboard,
   };
 }
