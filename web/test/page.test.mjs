@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { AxeBuilder } from "@axe-core/playwright";
+import { assertAccessible } from "./axe.mjs";
 import {
   addSheet,
   becomes,
@@ -51,19 +51,6 @@ const pointInPlot = (page, name) =>
       }
       return hits[hits.length >> 1];
     }, name);
-
-async function assertAccessible(page, state, part = "body") {
-  const { violations } = await new AxeBuilder({ page })
-    .include(part)
-    .setLegacyMode()
-    .options({ resultTypes: ["violations"] })
-    .analyze();
-  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  assert.deepEqual(
-    grave.map(({ id, nodes }) => `${state}: ${id} in ${nodes[0].html}`),
-    [],
-  );
-}
 
 test("the page", async (t) => {
   const { page } = await openApp(t, { locale: "en-US" });
