@@ -221,7 +221,7 @@ distance  | B    | Q  | ?
 distance  | P    | Q  | ?
 
 [network]
-rule: alta
+rule: alta-nsps-2021
 `
 
 const observationsExample = site + `

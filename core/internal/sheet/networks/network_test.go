@@ -90,7 +90,7 @@ func TestDesignPointIsComparedAndNeverHeld(t *testing.T) {
 }
 
 func TestPlanPredictsAndStaysUnchecked(t *testing.T) {
-	o := sheettest.Run(t, "sigma-distance: 4 mm\n"+known+"P|100|100|design\n"+head+"distance|A|P|?\ndistance|B|P|?\n[network]\nrule: alta").Clean()
+	o := sheettest.Run(t, "sigma-distance: 4 mm\n"+known+"P|100|100|design\n"+head+"distance|A|P|?\ndistance|B|P|?\n[network]\nrule: alta-nsps-2021").Clean()
 	o.Verdict(-1, report.Unchecked).Value(-1, "largest_ellipse_a", 0.004, 1e-9)
 	o.Value(-1, "relative_precision", 0.004*2.447747, 1e-8).Value(-1, "limit_relative_precision", 0.02+50e-6*141.421356, 1e-8)
 	var f report.Figure
@@ -103,7 +103,7 @@ func TestPlanPredictsAndStaysUnchecked(t *testing.T) {
 func TestRuleFailsWeakCorners(t *testing.T) {
 	text := "sigma-distance: 30 mm\n" + known + "P|100|100|no\n" + head + twoDistances + "distance|A|P|141.43\n[network]\n"
 	sheettest.Run(t, text).Verdict(-1, report.Pass)
-	sheettest.Run(t, text+"rule: alta\ncorners: A B P").Verdict(-1, report.Fail)
+	sheettest.Run(t, text+"rule: alta-nsps-2021\ncorners: A B P").Verdict(-1, report.Fail)
 }
 
 func TestBlunderIsNamedAndSwitchedOffWhereItWasTyped(t *testing.T) {

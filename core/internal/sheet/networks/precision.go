@@ -116,7 +116,7 @@ func (n *network) spans(pairs [][2]int) (spans []span) {
 
 // applyRule checks the pair that uses most of what ALTA/NSPS allows.
 func (n *network) applyRule() {
-	c, alta := n.c, n.c.Options.Text("rule") == "alta"
+	c, alta := n.c, n.c.Options.Text("rule") == altaRule
 	if !alta && !c.Options.Has("corners") {
 		return
 	}
@@ -218,7 +218,7 @@ func (n *network) relativeTable() report.Table {
 		if s.hasEllipse {
 			share := alta * s.ellipse.A / altaLimit.At(s.length)
 			copy(row.Cells[1:], slices.Concat([]any{s.length, interval * s.along}, ellipseCells(s.ellipse, scale), []any{unit.Percent.Of(share).Finer(-1)}))
-			if share > 1 && n.c.Options.Text("rule") == "alta" {
+			if share > 1 && n.c.Options.Text("rule") == altaRule {
 				row.Flag = report.FlagBad
 			}
 		}
@@ -229,3 +229,6 @@ func (n *network) relativeTable() report.Table {
 	}
 	return t
 }
+
+// altaRule is the keyword that a traverse has for the same standard.
+const altaRule = "alta-nsps-2021"
