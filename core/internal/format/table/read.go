@@ -58,6 +58,9 @@ type reader struct {
 
 func read(in *format.Import) {
 	f := sniff(in.Text)
+	if f == nil {
+		return
+	}
 	r := &reader{Import: in, layout: f.header, separator: f.separator, headed: f.header != nil}
 	r.gather(f)
 	if len(r.rows) == 0 {
