@@ -83,11 +83,7 @@ func example(_ *Session, r ExampleRequest) (JobText, error) {
 	}
 	j = preset.Job()
 	if r.Region != "" {
-		sheet.SetUnits(j, regionalUnits(r.Region))
-		for i := range j.Sheets {
-			sheet.ConvertCells(j, i, 0)
-		}
-		sheet.RestateSigmas(j)
+		sheet.Localise(j, regionalUnits(r.Region))
 	}
 	return JobText{j.String()}, nil
 }

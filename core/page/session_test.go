@@ -40,6 +40,9 @@ func TestTheFirstExampleComesInTheRegionsUnits(t *testing.T) {
 		if !strings.Contains(text, units) || strings.Count(text, "angles:")+strings.Count(text, "lengths:") != 2 || v.Report.Summary.Verdict != "pass" {
 			t.Errorf("%s: %s\n%s", region, v.Report.Summary.Verdict, text)
 		}
+		if strings.Contains(text, "°") == (region == "ch") {
+			t.Errorf("%s: the readings are not in the region's unit:\n%s", region, text)
+		}
 		for _, stated := range []string{"sigma-angle:", "sigma-distance:", "sigma-centring: 1 mm", "method:", "rule:"} {
 			if !strings.Contains(text, stated) {
 				t.Errorf("%s is not stated in:\n%s", stated, text)
