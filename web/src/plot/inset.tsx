@@ -31,7 +31,8 @@ function layOut({ vector, box, ellipse }: Misclosure) {
     ellipse: { a: a * scale, b: b * scale, turn: degrees(azimuth) },
     arrow: { length: Math.hypot(east, north) * Math.min(scale, forVector), turn: degrees(Math.atan2(east, north)) },
     broken: forVector < scale,
-    outside: along > 0 ? Math.abs(onAxis) > along || Math.abs(offAxis) > across : beyondEllipse,
+    // An unoriented traverse is turned to fit, and so has no limit across.
+    outside: along > 0 ? Math.abs(onAxis) > along || (across > 0 && Math.abs(offAxis) > across) : beyondEllipse,
   };
 }
 
@@ -58,11 +59,13 @@ export function MisclosureInset({ misclosure }: { misclosure: Misclosure }) {
         </g>
       </svg>
       {box &&
-        [misclosure.along, misclosure.across].map(({ label, value }) => (
-          <p key={label.key} class="plot-limit">
-            <span>{say(label)}</span> ±{value}
-          </p>
-        ))}
+        [misclosure.along, misclosure.across]
+          .filter(({ label }) => say(label))
+          .map(({ label, value }) => (
+            <p key={label.key} class="plot-limit">
+              <span>{say(label)}</span> ±{value}
+            </p>
+          ))}
     </div>
   );
 }

@@ -83,12 +83,14 @@ func definition() []sheet.Field {
 	for _, e := range ellipsoids {
 		choices = append(choices, e.Choice)
 	}
+	hemisphere := sheet.Choose("hemisphere", "UTM hemisphere", sheet.Choice{Value: "north", Label: "Northern"}, sheet.Choice{Value: "south", Label: "Southern"})
+	hemisphere.Rare, hemisphere.NeededBy = true, "projection: utm"
 	return []sheet.Field{
 		sheet.Choose("projection", "Projection", sheet.Choice{Value: "utm", Label: "UTM"}, sheet.Choice{Value: "transverse-mercator", Label: "Transverse Mercator"},
 			sheet.Choice{Value: "lambert", Label: "Lambert conformal conic"}).AlwaysStated(),
 		sheet.Choose("ellipsoid", "Ellipsoid", choices...).AlwaysStated().WithHelp("That of the grid's datum. Latitudes and longitudes must be on the same datum."),
 		{Name: "zone", Label: "UTM zone", Type: zone, Rare: true, NeededBy: "projection: utm"},
-		sheet.Choose("hemisphere", "UTM hemisphere", sheet.Choice{Value: "north", Label: "Northern"}, sheet.Choice{Value: "south", Label: "Southern"}),
+		hemisphere,
 		{Name: "origin-latitude", Label: "Latitude of the origin", Type: latitude, Rare: true, NeededBy: "projection: transverse-mercator lambert", Help: "Not for UTM, like the six options that follow."},
 		{Name: "origin-longitude", Label: "Central meridian", Type: longitude, Rare: true, NeededBy: "projection: transverse-mercator lambert", Help: "West is negative, or carries a W."},
 		{Name: "origin-scale", Label: "Scale of the grid", Type: sheet.Positive, Rare: true, NeededBy: "projection: transverse-mercator lambert", Help: "On the central meridian. For Lambert, on the standard parallels, and 1 if left out."},
