@@ -27,10 +27,11 @@ func (t Ideal) Radius() float64 { return t.Side / (2 * math.Sin(math.Pi/float64(
 // (2.4.1). It is exact for three legs or more.
 func (t Ideal) Polygon(kind Type) Deviation {
 	n := float64(t.Legs)
-	swing, stretch := math.Pow(t.Radius()*t.SigmaAngle, 2), n*t.SigmaDistance*t.SigmaDistance/2
+	lever := t.Radius()
 	if kind == Bearings {
-		swing = math.Pow(t.Side*t.SigmaAngle, 2)
+		lever = t.Side
 	}
+	swing, stretch := lever*lever*t.SigmaAngle*t.SigmaAngle, n*t.SigmaDistance*t.SigmaDistance/2
 	tangential := n / 2
 	switch kind {
 	case StartOnly:

@@ -63,7 +63,8 @@ func TestPredictionsMatchTheScatterOfSimulatedSurveys(t *testing.T) {
 		const surveys = 10000
 		random := rand.New(rand.NewPCG(1983, 1))
 		plan := Solve(measure(random, c.stations, c.kind, 0))
-		predicted := append(plan.Covariances(plan.Compass())[1:len(c.stations)-1], plan.Covariance)
+		predicted := plan.Covariances(plan.Compass())[1:]
+		predicted[len(predicted)-1] = plan.Covariance
 		scatter, passed := make([]geom.Point, len(predicted)), 0
 		for range surveys {
 			s := Solve(measure(random, c.stations, c.kind, 1))

@@ -55,7 +55,7 @@ func drawAngles(f *report.Figure, t *tied, book *sheet.Book) {
 		case known != nil:
 			f.Path(report.Sight, t.row(mark.place), *station, *known)
 			return known
-		case !t.azimuths[line].usable() && !(line > 0 && t.sameMark && t.azimuths[0].usable()):
+		case !t.azimuthOf(line).usable():
 			return nil
 		}
 		end := station.Polar(azimuth, sightShare*t.Length/float64(n))

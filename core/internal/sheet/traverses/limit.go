@@ -61,11 +61,12 @@ func parseLimit(text string, angular bool, in unit.Units) (limit, *problem.Probl
 	var l limit
 	for part := range strings.SplitSeq(rootSpellings.Replace(strings.ToLower(text)), "+") {
 		t, ok := parseTerm(strings.TrimSpace(part), angular, in)
-		if ok && t.factor > 0 {
+		switch {
+		case ok && t.factor > 0:
 			l = append(l, t)
-		} else if angular {
+		case angular:
 			return nil, badAngularLimit.With(text)
-		} else {
+		default:
 			return nil, badLinearLimit.With(text)
 		}
 	}
@@ -92,7 +93,7 @@ func parseTerm(text string, angular bool, in unit.Units) (term, bool) {
 			default:
 				sigma, p = unit.ParseLengthSigma(factor, in.Lengths)
 			}
-			return term{sigma.Constant, g.per}, p == nil && !(angular && word == "ppm")
+			return term{sigma.Constant, g.per}, p == nil && (!angular || word != "ppm")
 		}
 	}
 	return term{}, false

@@ -36,7 +36,7 @@ type branch struct {
 	errors []geom.Covariance
 }
 
-func (b branch) node() geom.Point { return b.Branch.Points[b.Node] }
+func (b branch) node() geom.Point { return b.Points[b.Node] }
 
 // label names a traverse by its title, or else by its ends.
 func (t computed) label() string {
@@ -56,11 +56,11 @@ func (t computed) without(name string, book *sheet.Book) (branch, bool) {
 	}
 	if t.method == leastSquares {
 		fit, ok := again.fit()
-		b.Branch.Points, b.errors = fit.points, fit.errors
+		b.Points, b.errors = fit.points, fit.errors
 		return b, ok
 	}
 	d, _ := again.distribution(t.method)
-	b.Branch.Points, b.errors = again.Distribute(d), again.Covariances(d)
+	b.Points, b.errors = again.Distribute(d), again.Covariances(d)
 	return b, true
 }
 

@@ -29,7 +29,7 @@ func (t *tied) list(name func(station int) string) []listed {
 	}
 	distant := func(station int) bool {
 		return station < 0 && t.backAt == nil && t.azimuths[0].readable() ||
-			station > n && t.foreAt == nil && (t.azimuths[n+1].readable() || t.sameMark && t.azimuths[0].readable())
+			station > n && t.foreAt == nil && t.azimuthOf(n+1).readable()
 	}
 	angle := func(i, back, at, fore int) {
 		if a := t.angles[i]; a.readable() {
@@ -137,7 +137,7 @@ func (t *tied) adjustment() *sheet.Adjustment {
 	}
 	loose := func(r listed) bool { // an angle to a sight that nothing orients
 		return r.part == traverse.AnAngle && (r.at == 0 && !t.azimuths[0].readable() ||
-			r.at == n && !t.azimuths[n+1].readable() && !(t.sameMark && t.azimuths[0].readable()))
+			r.at == n && !t.azimuthOf(n+1).readable())
 	}
 	a := sheet.NewAdjustment(observationsOf(slices.DeleteFunc(t.list(t.key), loose)), func(key string) adjust.Point { return points[key] })
 	a.Observations = observationsOf(slices.DeleteFunc(t.list(t.name), loose))

@@ -125,7 +125,7 @@ func (o *outcome) azimuth(t *tied, line int) float64 {
 	switch n := t.legs(); {
 	case line >= 1 && line <= n:
 		return o.positions[line-1].AzimuthTo(o.positions[line].Point)
-	case t.azimuths[line].usable() || line > n && t.sameMark && t.azimuths[0].usable():
+	case t.azimuthOf(line).usable():
 		return t.Azimuth[line]
 	}
 	return math.NaN()

@@ -26,7 +26,7 @@ func (t *tied) fillPlan(book *sheet.Book) {
 		from, to := t.ends(line)
 		a, hasFrom := book.Anywhere(from.name)
 		b, hasTo := book.Anywhere(to.name)
-		if azimuth := t.azimuths[line]; (line == 0 || line > t.legs()) && azimuth.state == sheet.Given && !(hasFrom && hasTo) {
+		if azimuth := t.azimuths[line]; (line == 0 || line > t.legs()) && azimuth.state == sheet.Given && (!hasFrom || !hasTo) {
 			return geom.Heading(azimuth.Value)
 		}
 		if line > t.legs() && !hasTo && t.back != nil && t.back.name == to.name && t.isLoop() && t.azimuths[0].state == sheet.Given {

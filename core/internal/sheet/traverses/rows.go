@@ -139,11 +139,12 @@ func (s *survey) readLeg(c *sheet.Context, r sheet.Row, leg int) {
 		distance = readCell(c, r, "slope", adjust.Distance)
 		run = distance.Value / c.Settings.Scale * sin
 		distance.Off = distance.Off || zenith.Off
-		if !c.Require(r, "zenith") || zenith.state == sheet.Bad {
+		switch {
+		case !c.Require(r, "zenith") || zenith.state == sheet.Bad:
 			distance.state = sheet.Bad
-		} else if zenith.Planned && distance.readable() {
+		case zenith.Planned && distance.readable():
 			distance.state, distance.Planned = sheet.Planned, true
-		} else if !distance.Planned {
+		case !distance.Planned:
 			distance.Sigma = math.Hypot(distance.Sigma*sin, distance.Value*cos*zenith.Sigma)
 			distance.Value *= sin
 		}

@@ -71,9 +71,10 @@ func angleSteps(s *report.Steps, t *tied) {
 		if !a.usable() {
 			continue
 		}
-		if t.turn == "left" {
+		switch t.turn {
+		case "left":
 			turned.Line(t.stationOf(i), t.row(a.place), direction(a.Value), unit.Angle.Of(geom.FullTurn), direction(t.asTyped(a.Value)))
-		} else if t.turn == "deflection" {
+		case "deflection":
 			turned.Line(t.stationOf(i), t.row(a.place), direction(a.Value), halfTurn, unit.Angle.Of(t.asTyped(a.Value)))
 		}
 		back, fore := t.linesOf(i)

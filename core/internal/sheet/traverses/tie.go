@@ -302,3 +302,12 @@ func (s *survey) linesOf(angle int) (back, fore int) {
 	}
 	return angle, angle + 1
 }
+
+// azimuthOf returns the reading that orients a line: for a foresight to the mark
+// of the backsight, the backsight's.
+func (t *tied) azimuthOf(line int) cell {
+	if line > t.legs() && t.sameMark {
+		return t.azimuths[0]
+	}
+	return t.azimuths[line]
+}

@@ -168,7 +168,7 @@ func TestATraverseWithNoOrientation(t *testing.T) {
 	out := sheettest.Run(t, elbow).Clean().Verdict(1, report.Pass).NoProblem("assumed-azimuth").
 		Value(1, "misclosure_along", 0.01, 1e-9).At("B", 0.008*3/7, 300+0.006*3/7, 1e-9).
 		// Along the chord: 6.5 mm × 0.6, 7 mm × 0.8, and 10" on a lever of 240 m.
-		Value(1, "limit_along", 3*math.Sqrt(0.0039*0.0039+0.0056*0.0056+math.Pow(240*10*unit.Second, 2)), 1e-7)
+		Value(1, "limit_along", 3*math.Sqrt(0.0039*0.0039+0.0056*0.0056+240*240*100*unit.Second*unit.Second), 1e-7)
 	if !math.IsNaN(out.Get(1, "misclosure_across")) {
 		t.Error("nothing can be said of the misclosure across")
 	}
@@ -246,7 +246,7 @@ func TestAFigureOfEightIsJudgedByItsEllipse(t *testing.T) {
 func TestCentringEntersTheLimits(t *testing.T) {
 	// Four right angles between sights of 100 and 200 m, whose targets are √50,000 apart.
 	const ring = "sigma-centring: 2 mm\n[traverse]\nat|angle|distance\nA|270|100\nB|270|200\nC|270|100\nD|270|200\nA"
-	variance := math.Pow(10*unit.Second, 2) + 0.002*0.002*(1e4+4e4+5e4)/(2e4*2e4)
+	variance := 100*unit.Second*unit.Second + 0.002*0.002*(1e4+4e4+5e4)/(2e4*2e4)
 	sheettest.Run(t, ring).Value(0, "limit_angular", 3*math.Sqrt(4*variance), 1e-12)
 }
 
