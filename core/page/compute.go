@@ -49,7 +49,7 @@ type View struct {
 // More than these cannot be taken in at once; further rows come on request.
 const (
 	mostProblems = 500
-	firstRows    = 60
+	firstRows    = 40
 	mostSteps    = 300
 )
 

@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 
 	"github.com/backsight/backsight/core/internal/catalogue"
 	"github.com/backsight/backsight/core/internal/job"
@@ -34,6 +35,10 @@ func NewSession() *Session { return &Session{} }
 // computed. WebAssembly's memory never shrinks, and would otherwise come to hold both.
 const largeJob = 500_000
 
+// How far the heap may grow between collections, in per cent. WebAssembly collects on
+// the thread that computes, so an ordinary job spends memory to save time, and a large one the reverse.
+const typingGrowth, largeGrowth = 300, 70
+
 // memoryPerByte is a little less than any job needs for each byte of its text. Taking it
 // at once spares many small steps, each of which makes the browser collect its own garbage.
 const memoryPerByte = 25
@@ -52,7 +57,8 @@ func (s *Session) Viewer(text string) *view.Viewer {
 		if len(s.text) <= largeJob && len(text) > largeJob {
 			runtime.KeepAlive(make([]byte, memoryPerByte*len(text)))
 		}
-		if max(len(s.text), len(text)) > largeJob {
+		if debug.SetGCPercent(typingGrowth); max(len(s.text), len(text)) > largeJob {
+			debug.SetGCPercent(largeGrowth)
 			runtime.GC()
 		}
 		s.viewer, s.text = view.New(sheet.Compute(job.Parse(text), options)), text

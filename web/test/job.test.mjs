@@ -15,7 +15,7 @@ import { at, seeded } from "./harness.mjs";
 const goRoot = execFileSync("go", ["env", "GOROOT"], { cwd: at() }).toString().trim();
 runInThisContext(readFileSync(`${goRoot}/lib/wasm/wasm_exec.js`, "utf8"));
 const go = new globalThis.Go();
-const { instance } = await WebAssembly.instantiate(readFileSync(at(".cache/engine.wasm")), go.importObject);
+const { instance } = await WebAssembly.instantiate(readFileSync(at(".cache/whole.wasm")), go.importObject);
 const send = await new Promise((resolve) => {
   globalThis.backsightConnect = resolve;
   go.run(instance);

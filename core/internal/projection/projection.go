@@ -37,7 +37,7 @@ func (e Ellipsoid) excess(latitude float64) float64 {
 // latitude inverts Isometric. Each round gains over two digits.
 func (e Ellipsoid) latitude(isometric float64) (latitude float64) {
 	for range 9 {
-		latitude = math.Atan(math.Sinh(isometric + e.excess(latitude)))
+		latitude = math.Atan(hyperbolicSine(isometric + e.excess(latitude)))
 	}
 	return latitude
 }
@@ -130,8 +130,8 @@ func TransverseMercator(o Origin) Grid {
 		return radius * z, radius * derivative
 	}
 	return Grid{o, func(w complex128) (z, derivative complex128) {
-		sinh, cos := math.Sinh(real(w)), math.Cos(imag(w))
-		z, derivative = series(complex(math.Atan2(sinh, cos), math.Asinh(math.Sin(imag(w))/math.Hypot(sinh, cos))))
+		sinh, cos := hyperbolicSine(real(w)), math.Cos(imag(w))
+		z, derivative = series(complex(math.Atan2(sinh, cos), math.Asinh(math.Sin(imag(w))/hypot(sinh, cos))))
 		return z, derivative / cmplx.Cosh(w)
 	}, func(z complex128) complex128 {
 		sphere := z / radius
@@ -139,8 +139,8 @@ func TransverseMercator(o Origin) Grid {
 			got, derivative := series(sphere)
 			sphere -= (got - z) / derivative
 		}
-		sinh, cos := math.Sinh(imag(sphere)), math.Cos(real(sphere))
-		return complex(math.Asinh(math.Sin(real(sphere))/math.Hypot(sinh, cos)), math.Atan2(sinh, cos))
+		sinh, cos := hyperbolicSine(imag(sphere)), math.Cos(real(sphere))
+		return complex(math.Asinh(math.Sin(real(sphere))/hypot(sinh, cos)), math.Atan2(sinh, cos))
 	}, mercatorReach}
 }
 
@@ -163,10 +163,10 @@ func Lambert(o Origin, first, second float64) (Grid, bool) {
 	if math.Abs(first-second) > 1e-6 { // nearer, the quotient is less exact than its limit
 		n = math.Log(o.parallel(first)/o.parallel(second)) / (o.Isometric(second) - o.Isometric(first))
 	}
-	cone, size := complex(n, 0), complex(o.Scale*o.parallel(first)*math.Exp(n*o.Isometric(first))/n, 0)
+	cone, size := complex(n, 0), complex(o.Scale*o.parallel(first)*exp(n*o.Isometric(first))/n, 0)
 	pole := geom.QuarterTurn - geom.Parallel
 	return Grid{o, func(w complex128) (z, derivative complex128) {
-		z = -size * cmplx.Exp(-cone*w)
+		z = -size * complexExp(-cone*w)
 		return z, -cone * z
 	}, func(z complex128) complex128 {
 		return -cmplx.Log(-z/size) / cone

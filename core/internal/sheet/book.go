@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/problem"
 )
 
@@ -75,7 +76,17 @@ type Book struct {
 	replaced  bool // since the following sheets last followed
 }
 
-func newBook() *Book { return &Book{byName: map[string]*Point{}, spellings: map[string]string{}} }
+// mostExpected bounds the room made for points beforehand, since the rows of a
+// large network are mostly readings.
+const mostExpected = 16_000
+
+func newBook(j *job.Job) *Book {
+	rows := 0
+	for i := range j.Sheets {
+		rows += len(j.Sheets[i].Rows)
+	}
+	return &Book{byName: make(map[string]*Point, min(rows, mostExpected)), spellings: map[string]string{}}
+}
 
 // Point returns the point with a name, or nil.
 func (b *Book) Point(name string) *Point { return b.byName[name] }

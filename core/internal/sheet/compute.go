@@ -48,7 +48,7 @@ type run struct {
 
 // Compute computes all that can be computed of a job, top to bottom.
 func Compute(j *job.Job, options Options) *Computation {
-	r := &run{&Computation{Job: j, Book: newBook()}, options}
+	r := &run{&Computation{Job: j, Book: newBook(j)}, options}
 	head := &Context{Index: problem.None, Settings: defaultSettings(), Book: r.Book, run: r}
 	if !head.readFirstLine(j) {
 		r.Style, r.Problems = head.readStyle(nil), head.Problems

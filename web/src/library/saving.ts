@@ -2,6 +2,7 @@
 
 import { batch } from "@preact/signals";
 import { call, type JobEntry } from "../engine";
+import { afterPaint } from "../frame";
 import { dropDraft, writeDrafts } from "./drafts";
 import { askToPersist } from "./persistence";
 import { type Copy, current, notify, reportTrouble, sameRevision, stored, trouble, unsaved } from "./state";
@@ -34,7 +35,7 @@ export function flush(): Promise<void> {
 
 async function saveAll(): Promise<void> {
   clearTimeout(retry);
-  await undefined; // so that `saving` is set before it is cleared
+  await afterPaint(unsaved.value[0]?.text ?? ""); // also so that `saving` is set before it is cleared
   const tried = new Set<Copy>();
   const next = () => unsaved.value.find((copy) => !tried.has(copy));
   for (let copy = next(); copy; copy = next()) {

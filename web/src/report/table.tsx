@@ -1,3 +1,4 @@
+import type { Ref } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Heading, Row, Table } from "../engine/protocol";
 import { say, t } from "../i18n";
@@ -5,6 +6,7 @@ import { classes, Icon } from "../styles";
 import { CopyButton, tableText } from "./copy";
 import { splitFigure, widthOf } from "./figures";
 import type { Links } from "./pick";
+import { useRested } from "./resting";
 import { isProse, type Layout, RowView } from "./row";
 import { type FetchRows, type Sorting, UNSORTED, useRows } from "./rows";
 
@@ -58,7 +60,20 @@ function moveByArrow(event: KeyboardEvent): void {
   lead.focus();
 }
 
+/** Laying a long table out takes most of a frame, so one that is out of view waits for a pause in typing. */
 export function TableView({ table, links, fetchRows }: Props) {
+  const frame = useRef<HTMLDivElement>(null);
+  const shown = useRested(table, frame, table.length <= LONGEST_WHOLE);
+  const fetcher = useRef(fetchRows);
+  fetcher.current = fetchRows;
+  const fetchable = !!fetchRows;
+  return useMemo(
+    () => <WholeTable table={shown} links={links} frame={frame} fetchRows={fetchable ? fetcher.current : undefined} />,
+    [shown, links, fetchable],
+  );
+}
+
+function WholeTable({ table, links, fetchRows, frame }: Props & { frame: Ref<HTMLDivElement> }) {
   const [sorting, setSorting] = useState(UNSORTED);
   const [active, setActive] = useState(0);
   const length = fetchRows ? table.length : table.rows.length;
@@ -89,7 +104,7 @@ export function TableView({ table, links, fetchRows }: Props) {
   const text = async () => tableText(table.headings, (await fetchRows?.(sorting, 0, length)) ?? table.rows);
   const spacer = (count: number) => count > 0 && <tr style={{ height: `${count * height}px` }} />;
   return (
-    <div class="r-table">
+    <div ref={frame} class="r-table">
       <div class="r-caption">
         {title && <h2>{title}</h2>}
         {long && <span class="hint">{t("{count} rows", { count: table.length })}</span>}
