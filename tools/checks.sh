@@ -59,7 +59,7 @@ test_browser() {
 	need_chromium
 	for name in "$@"; do files+=("web/test/$name.test.mjs"); done
 	[ $# != 0 ] || files=(web/test/*.test.mjs)
-	(cd web && node --import tsx --test --test-concurrency=1 --test-reporter=spec "${files[@]#web/}")
+	(cd web && node --import tsx --test --test-concurrency=2 --test-reporter=spec "${files[@]#web/}")
 }
 
 fuzz() {
