@@ -15,10 +15,13 @@ type Handler func(op string, request []byte, progress func(float64)) []byte
 
 // Serve hands JavaScript the function send(op, request, reply, progress) and never returns.
 func Serve(handle Handler) {
+	var tidy tidier
 	send := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		op, request, reply, progress := args[0].String(), args[1].String(), args[2], args[3]
 		// Waiting for IndexedDB inside the callback itself would stop the event loop that it waits for.
 		go func() {
+			tidy.cancel()
+			defer tidy.schedule()
 			answer := handle(op, []byte(request), func(done float64) { progress.Invoke(done) })
 			reply.Invoke(unsafe.String(unsafe.SliceData(answer), len(answer))) // a copy may be tens of megabytes
 		}()

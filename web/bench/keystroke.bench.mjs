@@ -90,6 +90,6 @@ async function measure(title, { job, column, keys, slowed = 1, screen = "desktop
 }
 
 const large = { job: detailSurvey(100, 100), column: 3, keys: 40, slowed: 4 };
-await measure("A traverse of 50 stations", { job: loop(50), column: 3, keys: 60 });
+await measure("A traverse of 50 stations", { job: loop(50), column: 3, keys: 200 });
 await measure("100 stations and 10,000 shots, by keyboard, the page's thread slowed four times", large);
 await measure("The same on a tablet's keypad", { ...large, screen: "tablet" });
