@@ -20,6 +20,7 @@ func FuzzJobs(f *testing.F) {
 
 func showsNoNaN(t *testing.T, text string) {
 	out := sheettest.Run(t, text)
+	sheettest.Finite(t, out.Viewer.Computation)
 	for i := range out.Sheets {
 		shown := out.Text(i, "steps")
 		for _, word := range [...]string{"NaN", "+Inf", "-Inf"} {
@@ -35,7 +36,9 @@ func showsNoNaN(t *testing.T, text string) {
 func FuzzExamples(f *testing.F) {
 	presets := sheet.Presets()
 	awkward := []string{"", "0", "?", "1", "180", "200", "360", "0.000001", "999999999", "-1", "90", "100", "(%s)", "%s !", "%s ± 1 km", "%s ± 0.000001 mm", `%s ± 0.00001"`, "-%s"}
-	f.Add("loop", []byte{3, 1, 9, 0})
+	for i, p := range presets {
+		f.Add(p.ID, []byte{3, byte(i), 9, 0})
+	}
 	f.Fuzz(func(t *testing.T, id string, edits []byte) {
 		preset := sheet.PresetNamed(id)
 		if preset == nil && id != "" {

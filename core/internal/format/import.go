@@ -75,6 +75,16 @@ func (in *Import) Damage(line int, reason msg.Phrase, args ...any) {
 	in.Skipped = append(in.Skipped, Skipped{line, msg.New(reason, args...), true})
 }
 
+// BadCoordinate notes a record with a text in place of a coordinate.
+func (in *Import) BadCoordinate(line int, text string) {
+	in.Damage(line, "“{text}” stands where a coordinate should, and is no number that can be trusted.", Excerpt(text))
+}
+
+// SkipShape notes a part of a drawing for which a job has no sheet.
+func (in *Import) SkipShape(line int, name string) {
+	in.Skip(line, "{entity} is neither a point nor a line.", name)
+}
+
 // Raise adds problems that are about more than one skipped record.
 func (in *Import) Raise(problems ...*problem.Problem) { in.Problems = append(in.Problems, problems...) }
 

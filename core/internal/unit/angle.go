@@ -158,11 +158,11 @@ func bareAngle(s, text string, in Angles, respell func(string) string) (float64,
 		if v == math.Floor(v) {
 			return v * Degree, nil
 		}
-		asDecimal, parts := respell(s+"°"), unpack(s)
-		if _, p := sexagesimal(parts, text); p != nil {
+		asDecimal := respell(s + "°")
+		if _, p := sexagesimal(unpack(s), text); p != nil {
 			return 0, bareDecimal.With(text, asDecimal).Offer(asDecimal)
 		}
-		asPacked := respell(parts[0].number + "°" + parts[1].number + "'" + parts[2].number + `"`)
+		asPacked := respell(Unpack(s))
 		return 0, twoReadings.With(text, asPacked, asDecimal).Offer(asPacked, asDecimal)
 	}
 	return 0, noUnit.With(text)
@@ -171,8 +171,8 @@ func bareAngle(s, text string, in Angles, respell func(string) string) (float64,
 // unpack splits DDD.MMSS as text: splitting the float would read 4.35 as 4°34'100".
 func unpack(s string) []term {
 	degrees, rest, _ := strings.Cut(s, ".")
-	if degrees == "" {
-		degrees = "0"
+	if degrees == "" || degrees == "-" {
+		degrees += "0"
 	}
 	rest += "0000"[min(len(rest), 4):]
 	seconds := rest[2:4]
@@ -180,6 +180,12 @@ func unpack(s string) []term {
 		seconds += "." + rest[4:]
 	}
 	return []term{{number: degrees}, {number: rest[:2]}, {number: seconds}}
+}
+
+// Unpack spells DDD.MMSSs in degrees, minutes and seconds, digit for digit.
+func Unpack(text string) string {
+	parts := unpack(text)
+	return parts[0].number + "°" + parts[1].number + "'" + parts[2].number + `"`
 }
 
 // sexagesimalPlace tells degrees (0), minutes (1) and seconds (2) by their mark.

@@ -152,7 +152,8 @@ func importFile(_ *page.Session, r ImportRequest) (ImportedFile, error) {
 	return out, nil
 }
 
-// complete gives a job a title, and the user's unit of angle if it holds no angle.
+// complete gives a job a title, the user's unit of angle if it holds no angle, and
+// what every new job states.
 func complete(j *job.Job, r ImportRequest) {
 	if j.Settings.Get("title") == "" && r.Title != "" {
 		j.Settings.Set("title", r.Title)
@@ -163,6 +164,7 @@ func complete(j *job.Job, r ImportRequest) {
 	if j.Settings.Get("angles") == "" && j.Sheets[0].Kind == "points" && len(j.Sheets) == 1 && r.Angles != "" {
 		j.Settings.Set("angles", r.Angles)
 	}
+	sheet.StateAssumptions(j)
 }
 
 // mostPreviewed rows compute at once, and fill a small plot.

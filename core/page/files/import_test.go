@@ -17,3 +17,19 @@ func TestTheOpenJobsUnitsNeverOverruleTheFile(t *testing.T) {
 		}
 	}
 }
+
+func TestAnImportedJobStatesItsPrecisionAndKeepsTheFiles(t *testing.T) {
+	const gama = `<gama-local><network><points-observations direction-stdev="7"><point id="A" x="0" y="0" fix="xy"/>
+		<obs from="A"><direction to="B" val="0"/></obs></points-observations></network></gama-local>`
+	for text, want := range map[string]string{
+		"name,east,north\nA,1,2\n":   "sigma-angle: 10\"\nsigma-distance: 5 mm + 5 ppm\nsigma-centring: 1 mm\n",
+		"at,to,hz [gon]\nA,B,12.5\n": "sigma-angle: 3 mgon\nsigma-distance: 5 mm + 5 ppm\nsigma-centring: 1 mm\n",
+		".2D\nD A-B 50 0.002\n":      "sigma-centring: 0 mm\n",
+		gama:                         "sigma-direction: 7 cc\nsigma-centring: 0 mm\ndeviations: a-posteriori\nsigma-distance: 5 mm + 5 ppm\n\n",
+		"backsight: 1\n\n[points]\n": "backsight: 1\n\n[points]\n",
+	} {
+		if got, _ := importFile(nil, ImportRequest{Text: text}); !strings.Contains(got.Text, want) {
+			t.Errorf("%q lacks %q:\n%s", text, want, got.Text)
+		}
+	}
+}

@@ -154,6 +154,10 @@ func TestTablesOfReadings(t *testing.T) {
 		{"traverse", "At\tAngle\tDistance\nR\nS\t100\t80\n21\n", "angles=gon", "21 180 200 -"},
 		{"angles", "at,backsight,to,angle,distance\nS,R,21,90.3000,10\n", "angles=packed adjust=network", "21 109.9996 199.9127 -"},
 		{"levelled lines", "from,to,dh,distance\nS,21,1.25,300\n", "adjust=network", "21 - - 51.25"},
+		{"a unit to each angle", "at,hi,to,Hz [gon],V [dms],SD\nS,0,R,0\nS,,21,100,60.0000,10\n", "", "21 108.6603 200 55"},
+		{"a unit to each value", "kind,from,to,value,unit\nazimuth,S,21,100,gon\ndistance,S,21,30.48,m\ndistance,S,21,100 ± 1 mm,ft\n", "adjust=network", "21 130.48 200 -"},
+		{"a unit to the values", "kind,from,to,value (mm)\nheight-difference,S,21,1250\n", "adjust=network", "21 - - 51.25"},
+		{"chains", "at,to,azimuth,distance (ch)\nS,21,90°,1\n", "", "21 120.1168 200 -"},
 		{"level book", "Point,BS,IS,FS\nS,1.5\n21,,,0.25\n", "", "21 - - 51.25"},
 	} {
 		read := imported(k.text, k.flags).Job

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/backsight/backsight/core/internal/format/features"
-	"github.com/backsight/backsight/core/internal/format/xmlscan"
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/unit"
 )
@@ -26,6 +25,8 @@ type outline struct {
 	features.Path
 	bulges   []float64
 	mirrored bool
+	// elevation is that of the vertices which have none of their own.
+	elevation float64
 }
 
 func (r *reader) entity(e record) {
@@ -47,7 +48,7 @@ func (r *reader) entity(e record) {
 		r.Skip(line, "It is on a layout, not in the model.")
 	case flat && (r.number(e, 210) != 0 || r.number(e, 220) != 0):
 		r.Skip(line, "It lies in a tilted plane.")
-	case strings.EqualFold(e.text(8), "ELLIPSES"):
+	case strings.EqualFold(e.text(8), layerEllipses):
 		r.Skip(line, "It is an error ellipse.")
 	default:
 		r.shape(e, flat && r.number(e, 230) < 0)
@@ -73,18 +74,18 @@ func (r *reader) shape(e record, mirrored bool) {
 	case "POLYLINE":
 		if r.polyline = o; e.flags()&meshFlags != 0 {
 			r.polyline = nil
-			r.Skip(line, "{entity} is neither a point nor a line.", "MESH")
+			r.SkipShape(line, "MESH")
 		}
-		o.mirrored = mirrored && e.flags()&spatialFlag == 0
+		o.mirrored, o.elevation = mirrored && e.flags()&spatialFlag == 0, r.number(e, 30)
 	default:
-		r.Skip(line, "{entity} is neither a point nor a line.", kind)
+		r.SkipShape(line, kind)
 	}
 }
 
 // layerOf returns an entity's layer, unless that says nothing about it.
 func layerOf(e record) string {
 	layer := plainText(e.text(8))
-	if layer == "0" || strings.EqualFold(layer, "POINTS") || strings.EqualFold(layer, "LINES") {
+	if layer == "0" || strings.EqualFold(layer, layerPoints) || strings.EqualFold(layer, layerLines) {
 		return ""
 	}
 	return layer
@@ -99,7 +100,7 @@ func (r *reader) number(e record, code int) float64 {
 	v, ok := features.Number(text)
 	if !ok && !r.spoilt {
 		r.spoilt = true
-		r.Damage(e[0].line, "“{text}” stands where a coordinate should, and is no number that can be trusted.", xmlscan.Excerpt(text))
+		r.BadCoordinate(e[0].line, text)
 	}
 	return v
 }
@@ -169,12 +170,11 @@ func (r *reader) part(e record) {
 }
 
 func (r *reader) lightweight(e record, o *outline) *outline {
-	elevation := cmp.Or(r.number(e, 38), math.NaN())
+	o.elevation = r.number(e, 38)
 	for i, t := range e {
 		switch {
 		case t.code == 10:
 			v := r.vertex(record{e[0], t, e[min(i+1, len(e)-1)]}, 10)
-			v.Height = elevation
 			o.Vertices, o.bulges = append(o.Vertices, v), append(o.bulges, 0)
 		case t.code == 42 && len(o.bulges) > 0:
 			o.bulges[len(o.bulges)-1] = r.number(record{e[0], t}, 42)
@@ -192,7 +192,7 @@ func (r *reader) arc(e record, o *outline) *outline {
 		v.E, v.N = v.E+radius*math.Cos(angle), v.N+radius*math.Sin(angle)
 		o.Vertices = append(o.Vertices, v)
 	}
-	o.bulges = []float64{math.Tan(math.Mod(end-start+geom.FullTurn, geom.FullTurn) / 4)}
+	o.bulges = []float64{math.Tan(geom.Wrap(end-start) / 4)}
 	return o
 }
 
@@ -205,6 +205,11 @@ func (r *reader) addOutline(o *outline) {
 		if v := &o.Vertices[i]; math.Abs(bulge) > slightest {
 			chord := v.DistanceTo(o.Vertices[(i+1)%len(o.Vertices)].Point)
 			v.Radius, v.Major = -chord*(1+bulge*bulge)/(4*bulge), math.Abs(bulge) > 1
+		}
+	}
+	for i, v := range o.Vertices {
+		if math.IsNaN(v.Height) && o.elevation != 0 {
+			o.Vertices[i].Height = o.elevation
 		}
 	}
 	for i := 0; o.mirrored && i < len(o.Vertices); i++ {

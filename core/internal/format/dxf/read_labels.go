@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/backsight/backsight/core/internal/format/xmlscan"
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/geom"
 )
 
@@ -60,7 +60,7 @@ func (r *reader) attachLabels() {
 		if at := nearest[i]; at >= 0 && claims[at] == 1 {
 			r.Points[at].Name = l.text
 		} else {
-			r.Skip(l.line, "It is not clear which point “{text}” names.", xmlscan.Excerpt(l.text))
+			r.Skip(l.line, "It is not clear which point “{text}” names.", format.Excerpt(l.text))
 		}
 	}
 }

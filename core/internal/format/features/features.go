@@ -59,7 +59,7 @@ func text(v float64) string {
 	if math.IsNaN(v) {
 		return ""
 	}
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(v, 'f', decimals, 64), "0"), ".")
+	return format.Spell(v, decimals)
 }
 
 // Number reads a coordinate. It refuses NaN, and what is too large to be one.

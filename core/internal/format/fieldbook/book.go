@@ -197,7 +197,7 @@ func (b *Book) Recomputed() { b.afresh++ }
 var unknownSetting = problem.Error("unsupported-setting", "The instrument was set to “{setting}”, which Backsight does not read, so results would be wrong. Export the job again with azimuths from north and vertical angles from the zenith.")
 
 // Unsupported tells of a setting under which the readings mean something else.
-func (b *Book) Unsupported(setting string) { b.Tell(unknownSetting.With(Excerpt(setting))) }
+func (b *Book) Unsupported(setting string) { b.Tell(unknownSetting.With(format.Excerpt(setting))) }
 
 // ZeroOfVertical takes the word that Nikon's software uses for it.
 func (b *Book) ZeroOfVertical(word string) {

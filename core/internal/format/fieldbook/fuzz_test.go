@@ -1,7 +1,7 @@
 package fieldbook_test
 
 import (
-	"encoding/json"
+	"strings"
 	"testing"
 
 	"github.com/backsight/backsight/core/internal/format"
@@ -9,6 +9,7 @@ import (
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/result"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/sheettest"
 	"github.com/backsight/backsight/core/internal/testkit"
 )
 
@@ -30,18 +31,33 @@ func fuzzReader(f *testing.F, name string, seeds ...string) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		for _, in := range [...]*format.Import{all.Read(data, nil), reader.Import(job.Decode(data), nil)} {
-			r := result.Of(all.Compute(in))
-			if _, err := json.Marshal(r); err != nil {
-				t.Fatal(err)
-			}
-			for _, p := range r.Problems {
-				if p.Code == "internal" {
-					t.Fatal(p.Message)
-				}
+		answers := answersFor(reader, len(data))
+		in := all.Read(data, answers)
+		if in.Format != reader {
+			in = reader.Import(job.Decode(data), answers)
+		}
+		text := in.Job.String()
+		for _, word := range [...]string{"NaN", "+Inf", "-Inf"} {
+			if strings.Contains(text, word) && !strings.Contains(strings.ToLower(in.Text), strings.ToLower(word[1:3])) {
+				t.Fatalf("%s in\n%s", word, text)
 			}
 		}
+		in.Job = job.Parse(text) // as the page takes it
+		c := all.Compute(in)
+		sheettest.Finite(t, c)
+		result.Of(c) // words every problem
 	})
+}
+
+// answersFor picks a reader's answers by a number, so that they vary with the text.
+func answersFor(reader *format.Format, pick int) format.Answers {
+	answers := format.Answers{}
+	for i, q := range reader.Questions {
+		if choice := pick / (i + 1) % (len(q.Choices) + 1); choice > 0 && !q.Several {
+			answers[q.Flag] = q.Choices[choice-1].Value
+		}
+	}
+	return answers
 }
 
 func FuzzRW5(f *testing.F)     { fuzzReader(f, "rw5", files["rw5"]) }

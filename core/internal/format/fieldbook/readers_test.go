@@ -216,5 +216,8 @@ func TestStarNetLines(t *testing.T) {
 		load(t, "starnet", head+lines).sound().at("P", 1e-5, 150, 200)
 	}
 	load(t, "starnet", head+".SCALE 0.9996\nG1 S-P 1 2 3\nD S-P-Q 50\nD S-P 50 1 2\nDN P 0-0-0\nTB S\nT P 10-0-0 50").lines("damaged-record", 5, 6, 7, 8, 9, 11)
+	// The manual of version 6 adds the instrument's height to an elevation difference, and takes off the target's.
+	load(t, "starnet", head+".3D\n.DELTA ON\nE S 50 !\nBM S-P 90-0-0 50 0.3 1.5/1.2").sound().at("P", 1e-5, 150, 200, 50.6)
+	load(t, "starnet", head+"C 1.1 300 100 ! !\nTB 1.1\nT S 90-00-00 50\nTE P").sound().at("P", 1e-5, 150, 200)
 	load(t, "csv", "A 100 200\nB 150 200\nC 150 250\nD 100 250\n")
 }

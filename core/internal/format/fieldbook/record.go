@@ -78,17 +78,7 @@ func (b *Book) Failed() bool { return b.failed }
 
 // Foreign reports the current line as none of the format's.
 func (b *Book) Foreign(line string) {
-	b.Fail("“{text}” is no record of this format. Correct or remove the line.", Excerpt(line))
-}
-
-// Excerpt shortens a damaged text for a message.
-func Excerpt(text string) string {
-	const longest = 24
-	text = strings.TrimSpace(text)
-	if runes := []rune(text[:min(len(text), 8*longest)]); len(runes) > longest {
-		return string(runes[:longest]) + "…"
-	}
-	return text
+	b.Fail("“{text}” is no record of this format. Correct or remove the line.", format.Excerpt(line))
 }
 
 // Unused skips the current record, which is of a type that is not read.
@@ -148,7 +138,7 @@ func (b *Book) Number(text string) Reading {
 	}
 	value, wrong := unit.ParseNumber(text)
 	if wrong != nil || strings.Trim(text, "+-.,0123456789") != "" {
-		b.Fail("“{text}” should be a number. Correct it in the file.", Excerpt(text))
+		b.Fail("“{text}” should be a number. Correct it in the file.", format.Excerpt(text))
 		return unreadable
 	}
 	return Reading{strings.TrimPrefix(strings.Replace(text, ",", ".", 1), "+"), value}
@@ -169,6 +159,11 @@ func (b *Book) Length(text string) Reading {
 	}
 	r.Value *= b.Lengths.Size()
 	return r
+}
+
+// DerivedLength returns a length that follows from those in the file, to a micrometre.
+func (b *Book) DerivedLength(metres float64) Reading {
+	return Reading{b.units.Cell(unit.Length.Of(metres).Finer(3)), metres}
 }
 
 // Distance reads a length of which 0 means that none was measured.
@@ -197,7 +192,7 @@ func (b *Book) Angle(text string) Reading {
 		const decimals = 4 // more than a sixteenth of the finest mil that is recorded needs
 		return b.Spelt(unit.Units{Angles: unit.Gons}.Cell(unit.Angle.Of(r.Value/16*unit.Gon).Finer(decimals)), unit.Gons)
 	case unit.Packed:
-		return b.Spelt(unpack(r.Text), unit.DMS)
+		return b.Spelt(unit.Unpack(r.Text), unit.DMS)
 	}
 	return b.Spelt(r.Text, b.Angles)
 }
@@ -206,7 +201,7 @@ func (b *Book) Angle(text string) Reading {
 func (b *Book) Spelt(text string, in unit.Angles) Reading {
 	value, wrong := unit.ParseAzimuth(text, in)
 	if wrong != nil {
-		b.Fail("“{text}” is no angle. Check it, and the unit of the angles.", Excerpt(text))
+		b.Fail("“{text}” is no angle. Check it, and the unit of the angles.", format.Excerpt(text))
 		return unreadable
 	}
 	if b.units.Angles = cmp.Or(b.units.Angles, in); in != b.units.Angles {
@@ -220,7 +215,7 @@ func (b *Book) Bearing(text string, angle func(string) Reading) Reading {
 	text = strings.ToUpper(text)
 	last := len(text) - 1
 	if last < 2 || !strings.ContainsAny(text[:1], "NS") || !strings.ContainsAny(text[last:], "EW") {
-		b.Fail("“{text}” is no bearing. Correct it in the file.", Excerpt(text))
+		b.Fail("“{text}” is no bearing. Correct it in the file.", format.Excerpt(text))
 		return unreadable
 	}
 	inner := angle(text[1:last])
@@ -232,18 +227,4 @@ func (b *Book) Bearing(text string, angle func(string) Reading) Reading {
 func (b *Book) Derived(radians float64) Reading {
 	b.units.Angles = cmp.Or(b.units.Angles, unit.DMS)
 	return Reading{b.units.Cell(unit.Direction.Of(radians).Finer(2)), radians}
-}
-
-// unpack spells DDD.MMSSs in degrees, minutes and seconds, digit for digit.
-func unpack(text string) string {
-	degrees, rest, _ := strings.Cut(text, ".")
-	if strings.Trim(degrees, "-") == "" {
-		degrees += "0"
-	}
-	rest += "0000"[min(len(rest), 4):]
-	seconds := rest[2:4]
-	if len(rest) > 4 {
-		seconds += "." + rest[4:]
-	}
-	return degrees + "°" + rest[:2] + "'" + seconds + `"`
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/job"
 )
 
@@ -52,19 +53,9 @@ func (b *Book) Sheet(kind string, rows []job.Row, columns ...string) *job.Sheet 
 	if len(rows) == 0 {
 		return nil
 	}
-	s := b.Job.Add(kind, "")
-	for i, column := range columns {
-		if slices.ContainsFunc(rows, func(r job.Row) bool { return r.Cells[i] != "" }) {
-			for _, r := range rows {
-				r.Cells[len(s.Columns)] = r.Cells[i]
-			}
-			s.Columns = append(s.Columns, column)
-		}
-	}
-	for i := range rows {
-		rows[i].Cells = rows[i].Cells[:len(s.Columns)]
-	}
+	s := b.Job.Add(kind, "", columns...)
 	s.Rows, s.Line, s.HeaderLine = rows, rows[0].Line, rows[0].Line
+	format.DropEmptyColumns(s)
 	return s
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/problem"
 )
@@ -149,7 +150,7 @@ func (r *reader) vector() {
 	r.enter("vec", "from", "to", "dx", "dy", "dz", "from_dh", "to_dh", "extern")
 	xyz := [3]string{r.need("dx", r.number("dx")), r.need("dy", r.number("dy")), r.need("dz", r.number("dz"))}
 	if antennas := value(r.number("from_dh")) - value(r.number("to_dh")); antennas != 0 {
-		xyz[2] = spell(value(xyz[2])+antennas, 9)
+		xyz[2] = format.Spell(value(xyz[2])+antennas, 9)
 	}
 	r.components(adjust.DeltaEast, r.between(), xyz)
 	r.leave()
@@ -214,6 +215,6 @@ func (r *reader) covariances() {
 func (r *reader) correlate(i, k int, correlation float64, line int) {
 	a, b := &r.pending[i], &r.pending[k]
 	a.cells[id], b.cells[id] = strconv.Itoa(len(r.rows)+i+1), strconv.Itoa(len(r.rows)+k+1)
-	text := signed(spell(correlation, 12), a.opposite != b.opposite)
+	text := signed(format.Spell(correlation, 12), a.opposite != b.opposite)
 	r.ties = append(r.ties, job.Row{Cells: r.keep(a.cells[id], b.cells[id], text), Line: line})
 }

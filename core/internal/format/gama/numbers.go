@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
@@ -33,17 +34,8 @@ func value(text string) float64 {
 	return v
 }
 
-// spell writes a number with at most so many decimals.
-func spell(v float64, decimals int) string {
-	text := strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(v, 'f', decimals, 64), "0"), ".")
-	if text == "-0" {
-		return "0"
-	}
-	return text
-}
-
 // spellSigma keeps nine significant digits of a computed deviation.
-func spellSigma(v float64) string { return spell(v, max(8-int(math.Floor(math.Log10(v))), 1)) }
+func spellSigma(v float64) string { return format.Spell(v, max(8-int(math.Floor(math.Log10(v))), 1)) }
 
 func decimalsOf(text string) int {
 	_, fraction, _ := strings.Cut(text, ".")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/sheet"
@@ -75,7 +76,7 @@ func (r *reader) listPoints(j *job.Job) {
 		hold, holdHeight := r.holds(p)
 		s.Rows[i] = job.Row{Cells: r.keep(p.name, p.east, p.north, p.height, string(hold), string(holdHeight)), Line: p.line}
 	}
-	dropEmptyColumns(s)
+	format.DropEmptyColumns(s)
 }
 
 // holds returns a point's hold, and that of its height where it matters and differs.

@@ -199,7 +199,7 @@ func (r *reader) parameters() {
 	if level := value(r.positive("conf-pr")); level >= 1 {
 		r.raise(badNumber.With("conf-pr", r.get("conf-pr")))
 	} else if level > 0 {
-		r.confidence = spell(100*level, 6)
+		r.confidence = format.Spell(100*level, 6)
 	}
 	r.showDegrees = r.showDegrees || r.choice("angular", "400", "360") == "360" || r.choice("angles", "400", "360") == "360"
 	if r.get("latitude")+r.get("ellipsoid") != "" {

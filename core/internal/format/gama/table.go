@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/unit"
@@ -88,9 +89,9 @@ func (r *reader) readDefaults() {
 		r.distanceTerms[i] = v
 	}
 	if a, b := r.distanceTerms[0], r.distanceTerms[1]; a+b > 0 {
-		text := spell(a, 9) + millimetres
+		text := format.Spell(a, 9) + millimetres
 		if b > 0 {
-			text += " + " + spell(b, 9) + " ppm"
+			text += " + " + format.Spell(b, 9) + " ppm"
 		}
 		r.defaults[adjust.Distance], r.defaults[adjust.Slope] = text, text
 	}
@@ -184,29 +185,6 @@ func (r *reader) switchOffLoneDirections() {
 	finish()
 }
 
-func dropEmptyColumns(s *job.Sheet) {
-	used := make([]bool, len(s.Columns))
-	used[0] = true
-	for _, row := range s.Rows {
-		for i, cell := range row.Cells {
-			used[i] = used[i] || cell != ""
-		}
-	}
-	compact := func(cells []string) []string {
-		kept := cells[:0]
-		for i, cell := range cells {
-			if used[i] {
-				kept = append(kept, cell)
-			}
-		}
-		return slices.Clip(kept)
-	}
-	s.Columns = compact(s.Columns)
-	for i := range s.Rows {
-		s.Rows[i].Cells = compact(s.Rows[i].Cells)
-	}
-}
-
 func (r *reader) job() *job.Job {
 	r.switchOffUnused()
 	r.switchOffLoneDirections()
@@ -216,7 +194,7 @@ func (r *reader) job() *job.Job {
 	j.Sheets[0].Comments = comments
 	s := j.Add("observations", "", slices.Clone(columnNames[:])...)
 	s.Line, s.Rows = r.line, r.rows
-	dropEmptyColumns(s)
+	format.DropEmptyColumns(s)
 	angles := unit.Gons
 	if r.showDegrees || r.degrees && !r.gons {
 		angles = unit.DMS

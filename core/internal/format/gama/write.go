@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/backsight/backsight/core/internal/adjust"
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/xmlscan"
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/problem"
@@ -99,7 +100,7 @@ func (w *writer) nameAll() {
 	}
 }
 
-func metres(v float64) string { return spell(v, 7) }
+func metres(v float64) string { return format.Spell(v, 7) }
 
 // points gives adjusted coordinates as the approximations, so that gama-local need
 // not find its own. Held and datum points keep theirs as listed.
@@ -223,7 +224,7 @@ func (w *writer) value(i int) string {
 		o.Value = math.Atan2(scale*sin, cos+sin*o.Curvature*ground/2)
 	}
 	if o.Kind.Angular() {
-		return spell(geom.Wrap(o.Value)/unit.Gon, 9)
+		return format.Spell(geom.Wrap(o.Value)/unit.Gon, 9)
 	}
 	return metres(o.Value)
 }

@@ -5,12 +5,13 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/features"
-	"github.com/backsight/backsight/core/internal/format/xmlscan"
 	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/problem"
 )
 
 // Reader takes points, lines and polygons, on a plane or in longitude and latitude.
@@ -198,14 +199,17 @@ func (r *reader) geometry(g, f *object, line int) {
 	depth, known := depths[g.Type]
 	if !known {
 		if g.Type != "GeometryCollection" {
-			r.Skip(line, "{entity} is neither a point nor a line.", "“"+xmlscan.Excerpt(g.Type)+"”")
+			r.SkipShape(line, "“"+format.Excerpt(g.Type)+"”")
 		}
 		return
 	}
 	runs, ok := positions(g.Coordinates, depth)
 	if !ok {
-		r.Damage(line, "“{text}” stands where a coordinate should, and is no number that can be trusted.", xmlscan.Excerpt(string(g.Coordinates)))
+		r.BadCoordinate(line, string(g.Coordinates))
 		return
+	}
+	if hasHoles(g) {
+		r.Raise(holes.With().OnLine(line))
 	}
 	r.lengths = cmp.Or(r.lengths, f.property("unit"))
 	for _, run := range runs {
@@ -217,6 +221,20 @@ func (r *reader) geometry(g, f *object, line int) {
 			r.addPoint(v, f, line, len(run) == 1)
 		}
 	}
+}
+
+var holes = problem.Warning("polygon-with-holes", "This polygon has holes. Each ring gets an area of its own: subtract those of the holes from the one before them.")
+
+// hasHoles reports whether a polygon has more than its outer ring.
+func hasHoles(g *object) bool {
+	var parts []json.RawMessage
+	if !strings.HasSuffix(g.Type, "Polygon") || json.Unmarshal(g.Coordinates, &parts) != nil {
+		return false
+	}
+	if g.Type == "Polygon" {
+		return len(parts) > 1
+	}
+	return slices.ContainsFunc(parts, func(rings json.RawMessage) bool { return hasHoles(&object{Type: "Polygon", Coordinates: rings}) })
 }
 
 func (r *reader) addPoint(v features.Vertex, f *object, line int, alone bool) {

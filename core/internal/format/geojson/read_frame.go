@@ -25,6 +25,7 @@ var frameQuestion = &format.Question{
 
 var (
 	projected = problem.Warning("projected-to-utm", "Longitude and latitude were projected to UTM zone {zone} on WGS 84. If you work on another grid, export the file on that one.")
+	webMap    = problem.Warning("web-mercator", "The coordinates are those of a web map (EPSG:3857), whose distances are too long by half at latitude 48°. Export the file in longitude and latitude, or on a survey grid.")
 	offZone   = problem.Error("projected-to-utm", "The features lie too far apart for one UTM zone. Export those of one site.")
 )
 
@@ -36,9 +37,11 @@ func (r *reader) place() {
 	case r.mayBeGeographic() && r.Ask(frameQuestion) == "utm":
 		r.project()
 		return
+	case r.onWebMap():
+		r.Raise(webMap.With())
 	}
 	lengths := cmp.Or(r.lengths, strings.Trim(string(r.members["unit"]), `"`))
-	if !slices.Contains([]string{"m", "ft", "usft"}, lengths) {
+	if !format.IsJobUnit(lengths) {
 		lengths = r.Ask(format.Lengths)
 	}
 	r.Write(r.Import, lengths, 1)
@@ -91,6 +94,12 @@ func (r *reader) mayBeGeographic() bool {
 		}
 	}
 	return !strings.Contains(strings.ToLower(string(r.members["crs"])), "local")
+}
+
+// onWebMap reports whether the file names spherical Mercator, by any of its codes.
+func (r *reader) onWebMap() bool {
+	crs := string(r.members["crs"])
+	return slices.ContainsFunc([]string{"3857", "3785", "900913", "102100"}, func(code string) bool { return strings.Contains(crs, ":"+code+`"`) })
 }
 
 func (r *reader) project() {

@@ -58,7 +58,7 @@ func read(in *format.Import) {
 			}
 		}
 		if rest != "" {
-			r.Fail("“{text}” is no whole GSI word, so the record is cut short or damaged. Correct it in the file.", fieldbook.Excerpt(rest))
+			r.Fail("“{text}” is no whole GSI word, so the record is cut short or damaged. Correct it in the file.", format.Excerpt(rest))
 		}
 		r.record(strings.Contains(" "+rest, " 84.") || strings.Contains(" "+rest, " 88."))
 	}

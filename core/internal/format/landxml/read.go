@@ -8,6 +8,7 @@ import (
 	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/features"
 	"github.com/backsight/backsight/core/internal/format/xmlscan"
+	"github.com/backsight/backsight/core/internal/problem"
 )
 
 // Reader takes the points, parcels, plan features and alignments of a file.
@@ -77,7 +78,7 @@ func (r *reader) walk(title string, depth int) {
 	for element := range r.xml.Children() {
 		switch element {
 		case "Metric", "Imperial":
-			r.unit = r.xml.Attribute("linearUnit")
+			r.units()
 		case "CgPoint":
 			r.point()
 		case "CoordGeom":
@@ -94,8 +95,20 @@ func (r *reader) walk(title string, depth int) {
 			}
 			r.walk(r.xml.Attribute("name"), depth+1)
 		default:
-			r.Skip(r.xml.Line(), "{entity} is neither a point nor a line.", "<"+element+">")
+			r.SkipShape(r.xml.Line(), "<"+element+">")
 		}
+	}
+}
+
+var heightUnit = problem.Warning("height-unit-differs", "The file gives lengths in “{lengths}” and heights in “{heights}”. Heights are read in the first, since programs often leave the second as it was. Check one that you know.")
+
+// units takes the one unit in which everything is read.
+func (r *reader) units() {
+	r.unit = r.xml.Attribute("linearUnit")
+	heights := r.xml.Attribute("elevationUnit")
+	inFeet := heights == "feet" && strings.HasSuffix(strings.ToLower(r.unit), "foot")
+	if heights != "" && !inFeet && !strings.EqualFold(heights, r.unit) {
+		r.Raise(heightUnit.With(r.unit, heights).OnLine(r.xml.Line()))
 	}
 }
 
@@ -126,7 +139,7 @@ func (r *reader) place() (place, bool) {
 		values[i], at.given = features.Number(numbers[i])
 	}
 	if !at.given {
-		r.Damage(line, "“{text}” stands where a coordinate should, and is no number that can be trusted.", xmlscan.Excerpt(text))
+		r.BadCoordinate(line, text)
 	}
 	at.N, at.E, at.Height = values[0], values[1], values[2]
 	return at, at.given
@@ -139,7 +152,9 @@ func (r *reader) geometry(title string) {
 		switch element {
 		case "Line":
 		case "Curve":
-			s.radius, _ = features.Number(r.xml.Attribute("radius"))
+			if radius, ok := features.Number(r.xml.Attribute("radius")); ok {
+				s.radius = radius
+			}
 			if s.turn = 1; r.xml.Attribute("rot") == "ccw" {
 				s.turn = -1
 			}
@@ -180,7 +195,10 @@ func (r *reader) joinSegments() {
 				r.Damage(s.line, "An end of the line has no coordinates.")
 				continue
 			}
-			resolve(&s.centre)
+			if !resolve(&s.centre) && s.turn != 0 && s.radius == 0 {
+				r.Damage(s.line, "The curve has neither a centre nor a radius.")
+				continue
+			}
 			const gap = 1e-4 // ends are written to different decimals
 			if path == nil || path.Vertices[len(path.Vertices)-1].DistanceTo(s.start.Point) > gap {
 				r.Paths = append(r.Paths, features.Path{Title: g.title, Line: s.line, Vertices: []features.Vertex{s.start.Vertex}})

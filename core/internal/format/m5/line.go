@@ -49,7 +49,7 @@ func (r *reader) split(line string) (kind string, label []rune) {
 	if len(parts) != blocks {
 		r.Fail("The line has {found} blocks in place of 7, so it is cut short or damaged. Correct it in the file.", len(parts))
 	} else if flag := strings.TrimSpace(parts[blocks-1]); flag != "" {
-		r.Fail("The instrument marked this line as faulty, with “{flag}”.", fieldbook.Excerpt(flag))
+		r.Fail("The instrument marked this line as faulty, with “{flag}”.", format.Excerpt(flag))
 	}
 	if len(parts) < 3 || len(parts[2]) < labelAt {
 		return "", nil
@@ -65,7 +65,7 @@ func (r *reader) split(line string) (kind string, label []rune) {
 func (r *reader) has(tag string) bool { return r.values[tag].text != "" }
 
 func (r *reader) unknownUnit(tag string) {
-	r.Fail("The value {tag} has the unit “{unit}”, which it cannot have. Correct it in the file.", tag, fieldbook.Excerpt(r.values[tag].unit))
+	r.Fail("The value {tag} has the unit “{unit}”, which it cannot have. Correct it in the file.", tag, format.Excerpt(r.values[tag].unit))
 }
 
 // length returns a block's number, having made its unit the current one.

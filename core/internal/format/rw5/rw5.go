@@ -135,7 +135,7 @@ func (r *reader) check(kind string) {
 	_, described := r.fields["--"]
 	r.Measure(kind, len(r.fields), described)
 	if stray := r.fields["stray"]; stray != "" {
-		r.Fail("The field “{text}” does not belong here, so the record is damaged. Correct it in the file.", fieldbook.Excerpt(stray))
+		r.Fail("The field “{text}” does not belong here, so the record is damaged. Correct it in the file.", format.Excerpt(stray))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/fieldbook"
 	"github.com/backsight/backsight/core/internal/job"
 )
@@ -80,7 +81,7 @@ func (r *reader) stations(count int) []string {
 	word := r.next()
 	names := strings.Split(word, r.separator)
 	if len(names) != count || slices.Contains(names, "") {
-		r.Fail("“{text}” should be {count} stations joined by “{separator}”. For names with dashes, use .SEPARATOR.", fieldbook.Excerpt(word), count, r.separator)
+		r.Fail("“{text}” should be {count} stations joined by “{separator}”. For names with dashes, use .SEPARATOR.", format.Excerpt(word), count, r.separator)
 		return make([]string, count)
 	}
 	return names
@@ -142,8 +143,12 @@ func (r *reader) level() {
 	}
 }
 
-// isBearing tells a bearing from a name where either may stand.
-func isBearing(word string) bool {
+// isBearing tells a bearing from a name where either may stand. A point that the
+// file has listed is a name, even if it is spelt like 1.1.
+func (r *reader) isBearing(word string) bool {
+	if r.described[word] {
+		return false
+	}
 	inner := strings.Trim(strings.ToUpper(word), "NSEW")
 	return strings.Trim(inner, "0123456789.-") == "" && (strings.Count(inner, "-") == 2 || strings.Contains(inner, "."))
 }
@@ -151,7 +156,7 @@ func isBearing(word string) bool {
 func (r *reader) beginTraverse() {
 	r.abandonTraverse()
 	r.traverse = traverse{open: true}
-	if word := r.next(); isBearing(word) {
+	if word := r.next(); r.isBearing(word) {
 		r.traverse.bearing = r.angle(word)
 	} else {
 		r.traverse.at = word
@@ -183,7 +188,7 @@ func (r *reader) traverseStation(last bool) {
 		fore := r.words[1]
 		r.words = slices.Delete(r.words, 1, 2)
 		if rows := r.measure("angle"); !r.Failed() {
-			if isBearing(fore) {
+			if r.isBearing(fore) {
 				fore = r.mark(name, r.angle(fore))
 			}
 			r.observe(rows, name, t.back, fore)

@@ -130,6 +130,7 @@ func (r *reader) write() {
 		r.Job.Add("network", "")
 	}
 	r.StateUnits()
+	r.Job.Settings.Set("sigma-centring", "0 mm") // a standard error in the file is the whole of it
 }
 
 func (r *reader) next() string {
@@ -157,7 +158,7 @@ func (r *reader) inline(word string) {
 	case ".DELTA":
 		r.delta = r.delta || len(r.words) == 0
 	case "":
-		r.Fail("The option {option} is not read, and may change the result. Apply it by hand, or remove the line.", fieldbook.Excerpt(word))
+		r.Fail("The option {option} is not read, and may change the result. Apply it by hand, or remove the line.", format.Excerpt(word))
 		return
 	}
 	for _, value := range r.words {
@@ -192,7 +193,7 @@ func (r *reader) set(setting string) {
 	case ".DATA ON", ".DATA OFF":
 		r.off = setting == ".DATA OFF"
 	default:
-		r.Fail("The option {option} is not read, and may change the result. Apply it by hand, or remove the line.", fieldbook.Excerpt(setting))
+		r.Fail("The option {option} is not read, and may change the result. Apply it by hand, or remove the line.", format.Excerpt(setting))
 	}
 }
 

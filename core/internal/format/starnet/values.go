@@ -45,7 +45,7 @@ func (r *reader) angle(text string) fieldbook.Reading {
 	case len(parts) == 1:
 		return r.Angle(text)
 	case len(parts) != 3 || r.Angles == unit.Gons:
-		r.Fail("“{text}” is no angle. Check it, and the unit of the angles.", fieldbook.Excerpt(text))
+		r.Fail("“{text}” is no angle. Check it, and the unit of the angles.", format.Excerpt(text))
 		return fieldbook.Reading{}
 	}
 	sign := text[:len(text)-len(strings.TrimPrefix(text, "-"))]
@@ -95,10 +95,10 @@ func (r *reader) marked(value, sigma string, angle bool) string {
 // measure reads the rest of a line as values of the given kinds. A line without any
 // is a design. The rows still lack their stations.
 func (r *reader) measure(kinds ...string) (rows []job.Row) {
-	var instrument, target string
+	var instrument, target fieldbook.Reading
 	if at := slices.IndexFunc(r.words, func(word string) bool { return strings.Contains(word, "/") }); at >= 0 {
 		hi, ht, _ := strings.Cut(r.words[at], "/")
-		instrument, target, r.words = r.Length(hi).Text, r.Length(ht).Text, slices.Delete(r.words, at, at+1)
+		instrument, target, r.words = r.Length(hi), r.Length(ht), slices.Delete(r.words, at, at+1)
 	}
 	design := len(r.words) == 0 || strings.Trim(r.words[0], fixed+free+usual) == ""
 	values := make([]string, len(kinds))
@@ -120,6 +120,9 @@ func (r *reader) measure(kinds ...string) (rows []job.Row) {
 		case design:
 		case angular(kind):
 			value = r.angle(values[i]).Text
+		case kind == "height-difference" && instrument.Value != target.Value:
+			// With HI/HT it was read from the telescope to the prism, and a job has it from mark to mark.
+			value = r.DerivedLength(r.Length(values[i]).Value + instrument.Value - target.Value).Text
 		default:
 			value = r.Length(values[i]).Text
 		}
@@ -127,7 +130,7 @@ func (r *reader) measure(kinds ...string) (rows []job.Row) {
 			sigma = errors[i]
 		}
 		if kind == "slope" || kind == "zenith" {
-			row[instrumentCell], row[targetCell] = instrument, target
+			row[instrumentCell], row[targetCell] = instrument.Text, target.Text
 		}
 		row[kindCell], row[valueCell] = kind, r.marked(value, sigma, angular(kind))
 		rows = append(rows, job.Row{Cells: row, Line: r.Line})

@@ -38,7 +38,7 @@ var meanings = []struct {
 	{"hold-height", "Hold height", "holdheight"},
 	{from, "Station", "from at station stn sta setup occupied frompoint standpunkt von estacion stazione"},
 	{to, "Target", "to target topoint targetpoint sighted ziel zielpunkt nach"},
-	{backsight, "Backsight", "backsight bs back ruckblick"},
+	{backsight, "Backsight point or reading", "backsight bs back ruckblick"},
 	{"intermediate", "Intermediate", "intermediate intermediatesight is"},
 	{foresight, "Foresight", "foresight fs fore vorblick"},
 	{"set", "Set", "set round satz"},
@@ -77,6 +77,7 @@ var unitWords = map[string]string{
 	"m": "m", "metre": "m", "metres": "m", "meter": "m", "meters": "m", "mm": "mm", "cm": "cm", "km": "km",
 	"ft": feet, "feet": feet, "foot": feet, "ift": "ft", "intft": "ft", "internationalfeet": "ft",
 	"usft": "usft", "ftus": "usft", "sft": "usft", "usfeet": "usft", "ussurveyfeet": "usft", "ussurveyfoot": "usft",
+	"yd": "yd", "yards": "yd", "inch": "in", "inches": "in", "ch": "ch", "chains": "ch",
 	"gon": "gon", "grad": "gon", "grads": "gon", "dms": "packed", "ddmmss": "packed", "dddmmss": "packed",
 }
 

@@ -9,7 +9,6 @@ import (
 	"unicode"
 
 	"github.com/backsight/backsight/core/internal/format"
-	"github.com/backsight/backsight/core/internal/format/xmlscan"
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/problem"
 )
@@ -50,10 +49,10 @@ type reader struct {
 	*format.Import
 	layout
 	notation
-	separator byte
-	headed    bool
-	rows      []record
-	lengths   string
+	separator       byte
+	headed          bool
+	rows            []record
+	lengths, angles string
 }
 
 func read(in *format.Import) {
@@ -132,7 +131,7 @@ func isRule(row record) bool {
 	return !slices.ContainsFunc(row.cells, func(cell string) bool { return strings.TrimLeft(cell, "-=_:+") != "" })
 }
 
-func (r *reader) excerpt(row record) string { return xmlscan.Excerpt(strings.Join(row.cells, " ")) }
+func (r *reader) excerpt(row record) string { return format.Excerpt(strings.Join(row.cells, " ")) }
 
 // settle gives every column one meaning, and no meaning to two.
 func (r *reader) settle(width int) bool {

@@ -3,11 +3,9 @@ package table
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/job"
-	"github.com/backsight/backsight/core/internal/unit"
 )
 
 // readings turns a table of observations into the sheet that its columns suggest.
@@ -29,33 +27,6 @@ func (r *reader) readings() {
 		r.offerNetwork()
 	default:
 		r.stations()
-	}
-}
-
-// settleAngles asks for the unit only if neither the headings nor the cells show it.
-func (r *reader) settleAngles() {
-	bare, stated := false, ""
-	for i, c := range r.layout {
-		if !slices.Contains([]string{direction, angle, azimuth, zenith, "value"}, c.meaning) {
-			continue
-		}
-		if c.unit == "gon" || c.unit == "packed" {
-			stated = c.unit
-		}
-		bare = bare || slices.ContainsFunc(r.rows, func(row record) bool {
-			kind := strings.ToLower(r.cell(row, "kind"))
-			if c.meaning == "value" && !slices.Contains([]string{direction, angle, azimuth, zenith}, kind) {
-				return false
-			}
-			_, _, plain := shape(strings.Trim(unit.SplitMarks(cellAt(row, i)).Value, "NSEWnsew "))
-			return plain && cellAt(row, i) != "0"
-		})
-	}
-	if bare && stated == "" {
-		stated = r.Ask(format.Angles)
-	}
-	if bare || stated == "gon" {
-		r.Job.Settings.Set("angles", stated)
 	}
 }
 

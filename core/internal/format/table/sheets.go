@@ -8,7 +8,6 @@ import (
 
 	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/features"
-	"github.com/backsight/backsight/core/internal/format/xmlscan"
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/unit"
@@ -72,31 +71,31 @@ func isLength(meaning string) bool {
 
 // settleLengths finds the unit in a column of units, or in the headings, or asks.
 func (r *reader) settleLengths() {
-	r.lengths = r.rowUnit(r.rows[0])
+	if first := slices.IndexFunc(r.rows, func(row record) bool { return !isAngle(strings.ToLower(r.cell(row, "kind"))) }); first >= 0 {
+		r.lengths = r.rowUnit(r.rows[first])
+	}
 	for i, c := range r.layout {
-		if !isLength(c.meaning) {
+		if !isLength(c.meaning) && c.meaning != "value" {
 			continue
 		}
 		if c.unit == feet {
 			r.layout[i].unit = r.Ask(format.Foot)
 		}
-		if !isJobUnit(r.lengths) && c.meaning != "length" {
+		if !format.IsJobUnit(r.lengths) && c.meaning != "length" {
 			r.lengths = r.layout[i].unit
 		}
 	}
-	if !isJobUnit(r.lengths) {
+	if !format.IsJobUnit(r.lengths) {
 		r.lengths = r.Ask(format.Lengths)
 	}
 	r.Job.Settings.Set("lengths", r.lengths)
 }
 
-func isJobUnit(symbol string) bool { return symbol == "m" || symbol == "ft" || symbol == "usft" }
-
 // rowUnit returns what a row has in the column of units, where ft is, as in a
 // job, the international foot.
 func (r *reader) rowUnit(row record) string {
 	cell := r.cell(row, lengthUnit)
-	if cell == "" || isJobUnit(cell) {
+	if cell == "" || format.IsJobUnit(cell) {
 		return cell
 	}
 	symbol := unitWords[strings.Join(wordsOf(cell), "")]
@@ -108,20 +107,41 @@ func (r *reader) rowUnit(row record) string {
 
 // value returns a cell as its sheet is to hold it, and false for a length that is none.
 func (r *reader) value(row record, c source) (string, bool) {
-	cell := cellAt(row, c.at)
+	cell, meaning := cellAt(row, c.at), r.meaningIn(row, c.column)
 	switch {
-	case !isLength(c.meaning):
+	case isAngle(meaning):
+		return r.angle(fromText(cell), r.angleUnit(row, c.column)), true
+	case !isLength(meaning):
 		return fromText(cell), true
-	case isBlank(cell) || c.meaning == height && isNullHeight(cell):
+	case isBlank(cell) && (cell != "?" || meaning == c.meaning) || meaning == height && isNullHeight(cell):
 		return "", true
 	}
 	cell, ok := r.length(cell)
-	if symbol := cmp.Or(c.unit, r.rowUnit(row), r.lengths); ok && symbol != r.lengths {
-		if _, wrong := unit.ParseNumber(cell); wrong == nil {
-			cell += " " + symbol
-		}
+	if symbol := cmp.Or(c.unit, r.rowUnit(row), r.lengths); !isAngleUnit(symbol) && symbol != r.lengths && cell != "" {
+		cell = respell(cell, func(number string) string { return number + " " + symbol })
 	}
 	return cell, ok
+}
+
+// respell changes a cell's value if that is a bare number, and keeps its marks.
+func respell(cell string, change func(number string) string) string {
+	marks := unit.SplitMarks(cell)
+	if _, wrong := unit.ParseNumber(marks.Value); wrong != nil {
+		return cell
+	}
+	marks.Value = change(marks.Value)
+	return marks.String()
+}
+
+// meaningIn returns what a column holds in a row: a value is of the kind beside it.
+func (r *reader) meaningIn(row record, c column) string {
+	if c.meaning != "value" {
+		return c.meaning
+	}
+	if kind := strings.ToLower(r.cell(row, "kind")); isAngle(kind) {
+		return kind
+	}
+	return distance
 }
 
 func (r *reader) points() {
@@ -193,6 +213,6 @@ func (r *reader) refuse(row record, cell string) {
 	case mayBeThousands(cell):
 		r.Damage(row.line, "The comma in “{text}” may mark thousands, since other numbers have a decimal point. Write them all alike.", cell)
 	default:
-		r.Damage(row.line, "“{text}” stands where a coordinate should, and is no number that can be trusted.", xmlscan.Excerpt(cell))
+		r.BadCoordinate(row.line, cell)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/problem"
 )
 
@@ -113,7 +114,7 @@ func (s *Scanner) Children() iter.Seq[string] {
 				}
 			case t == characters && len(s.open) == depth && s.Stray != nil && strings.TrimSpace(s.content) != "":
 				s.mark += len(s.content) - len(strings.TrimLeft(s.content, blanks))
-				s.Stray(Excerpt(s.content))
+				s.Stray(format.Excerpt(s.content))
 			}
 		}
 	}
@@ -130,19 +131,6 @@ func (s *Scanner) Text() string {
 			parts = append(parts, s.content)
 		}
 	}
-}
-
-// Excerpt shortens text to the start of its first line, for a message.
-func Excerpt(text string) string {
-	const longest = 30
-	text = strings.TrimSpace(text)
-	count := 0
-	for i, r := range text {
-		if count++; count > longest || r == '\n' || r == '\r' {
-			return strings.TrimSpace(text[:i]) + "…"
-		}
-	}
-	return text
 }
 
 func local(name string) string { return name[strings.IndexByte(name, ':')+1:] }

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/backsight/backsight/core/internal/format"
 )
 
 const blanks = " \t\r\n"
@@ -47,7 +49,7 @@ func (s *Scanner) next() token {
 				s.readBetween("<!DOCTYPE", ">")
 			}
 		default:
-			s.fail(badTag.With(Excerpt(rest)))
+			s.fail(badTag.With(format.Excerpt(rest)))
 		}
 	}
 	return done
@@ -69,7 +71,7 @@ func (s *Scanner) readCharacters(rest string) token {
 	// DOS editors end a file with Ctrl-Z.
 	if stray := strings.TrimLeft(text, blanks+"\x1a"); len(s.open) == 0 && stray != "" {
 		s.mark += len(text) - len(stray)
-		return s.fail(outsideRoot.With(Excerpt(stray)))
+		return s.fail(outsideRoot.With(format.Excerpt(stray)))
 	} else if len(s.open) == 0 {
 		text = ""
 	}
@@ -108,7 +110,7 @@ func (s *Scanner) readEnd() token {
 	found := s.readName()
 	switch s.skipBlanks(); {
 	case !s.take('>'):
-		return s.fail(badTag.With(Excerpt(s.text[s.mark:])))
+		return s.fail(badTag.With(format.Excerpt(s.text[s.mark:])))
 	case len(s.open) == 0:
 		return s.fail(outsideRoot.With(s.text[s.mark:s.at]))
 	case found != s.open[len(s.open)-1].name:
@@ -124,9 +126,9 @@ func (s *Scanner) readStart() token {
 	name, from := s.readName(), s.mark
 	switch {
 	case name == "":
-		return s.fail(badTag.With(Excerpt(s.text[from:])))
+		return s.fail(badTag.With(format.Excerpt(s.text[from:])))
 	case len(s.open) == 0 && s.rooted:
-		return s.fail(outsideRoot.With(Excerpt(s.text[from:])))
+		return s.fail(outsideRoot.With(format.Excerpt(s.text[from:])))
 	}
 	s.open, s.rooted, s.Attributes = append(s.open, element{name, from}), true, s.Attributes[:0]
 	for s.problem == nil {
@@ -157,7 +159,7 @@ func (s *Scanner) readAttribute(of string) {
 		return
 	case length < 0 || strings.IndexByte(rest[1:][:length], '<') >= 0:
 		s.mark = from
-		s.fail(badAttribute.With(of, Excerpt(s.text[from:])))
+		s.fail(badAttribute.With(of, format.Excerpt(s.text[from:])))
 		return
 	}
 	s.at += length + 1
@@ -203,7 +205,7 @@ func (s *Scanner) unescape(text string) string {
 			if s.text[s.mark] != '<' {
 				s.mark += len(text) - len(after)
 			}
-			s.fail(badEntity.With(Excerpt("&" + after)))
+			s.fail(badEntity.With(format.Excerpt("&" + after)))
 			return ""
 		}
 		out.WriteRune(r)
