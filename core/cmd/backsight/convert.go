@@ -18,7 +18,7 @@ func (c console) convert(args []string) (int, error) {
 	for _, f := range all.Writers() {
 		answerFlags(flags, options, f.Options)
 	}
-	file, err := parseFile(flags, args)
+	file, err := parseArgument(flags, args, oneFile)
 	if err != nil {
 		return exitError, err
 	}

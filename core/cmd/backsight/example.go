@@ -19,7 +19,7 @@ func (c console) example(args []string) error {
 	}
 	flags := flag.NewFlagSet("example", flag.ContinueOnError)
 	seed, angles, lengths := flags.Int("seed", 0, ""), flags.String("angles", "dms", ""), flags.String("lengths", "m", "")
-	name, err := parseFile(flags, args)
+	name, err := parseArgument(flags, args, "one NAME")
 	if err != nil {
 		return err
 	}

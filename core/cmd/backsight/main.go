@@ -70,8 +70,10 @@ func (c console) main(args []string) int {
 	return status
 }
 
-// parseFile parses flags that stand before or after the one FILE.
-func parseFile(flags *flag.FlagSet, args []string) (string, error) {
+const oneFile = "one FILE, or - for standard input"
+
+// parseArgument parses the flags that stand before or after a command's one argument.
+func parseArgument(flags *flag.FlagSet, args []string, wanted string) (string, error) {
 	flags.SetOutput(io.Discard)
 	var files []string
 	for {
@@ -84,10 +86,7 @@ func parseFile(flags *flag.FlagSet, args []string) (string, error) {
 		files, args = append(files, flags.Arg(0)), flags.Args()[1:]
 	}
 	if len(files) != 1 {
-		if flags.Name() == "example" {
-			return "", errors.New("example takes one NAME")
-		}
-		return "", fmt.Errorf("%s takes one FILE, or - for standard input", flags.Name())
+		return "", fmt.Errorf("%s takes %s", flags.Name(), wanted)
 	}
 	return files[0], nil
 }

@@ -56,3 +56,9 @@ func TestMisuse(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnknownTabIsTold(t *testing.T) {
+	if _, _, errs := backsight(square, "run", "-", "--show", "steps,stpes"); strings.Count(errs, "unknown-tab") != 1 || !strings.Contains(errs, "results, steps") {
+		t.Errorf("got %q", errs)
+	}
+}

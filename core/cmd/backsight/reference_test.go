@@ -50,20 +50,27 @@ func referencePage(docs []document) string {
 		sections.String()
 }
 
+// methodLinks names the pages that show one of a kind's calculators or, if it has none, an example that uses it.
 func methodLinks(docs []document, k *sheet.Kind) string {
-	var links []string
+	var pages []document
 	for _, p := range sheet.Presets() {
-		if p.Blank().Kind != k.Name {
-			continue
-		}
-		for _, d := range explaining(docs, p) {
-			title, _, _ := strings.Cut(strings.TrimPrefix(d.text, "# "), "\n")
-			if link := fmt.Sprintf("[%s](%s)", title, d.path); !slices.Contains(links, link) {
-				links = append(links, link)
-			}
+		if p.Blank().Kind == k.Name {
+			pages = append(pages, explaining(docs, p)...)
 		}
 	}
-	return cmp.Or(strings.Join(links, " · "), "[the calculators](calculators)")
+	for _, p := range sheet.Presets() {
+		if pages == nil && strings.Contains(p.Example, "["+k.Name+"]") {
+			pages = explaining(docs, p)
+		}
+	}
+	var links []string
+	for _, d := range pages {
+		title, _, _ := strings.Cut(strings.TrimPrefix(d.text, "# "), "\n")
+		if link := fmt.Sprintf("[%s](%s)", title, d.path); !slices.Contains(links, link) {
+			links = append(links, link)
+		}
+	}
+	return strings.Join(links, " · ")
 }
 
 func fieldTable(heading string, fields []sheet.Field) string {

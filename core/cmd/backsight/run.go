@@ -3,6 +3,7 @@ package main
 import (
 	"flag"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/backsight/backsight/core/internal/format"
@@ -12,7 +13,10 @@ import (
 	"github.com/backsight/backsight/core/internal/view"
 )
 
-var unreadableFile = problem.Error("unreadable-file", "The file cannot be read ({reason}). Check its name and permissions.")
+var (
+	unreadableFile = problem.Error("unreadable-file", "The file cannot be read ({reason}). Check its name and permissions.")
+	unknownTab     = problem.Warning("unknown-tab", "No sheet of this job has a tab “{tab}” to show. Its tabs are: {tabs}.")
+)
 
 func (c console) run(args []string) (int, error) {
 	flags := flag.NewFlagSet("run", flag.ContinueOnError)
@@ -24,7 +28,7 @@ func (c console) run(args []string) (int, error) {
 	})
 	answers := format.Answers{}
 	answerFlags(flags, answers, all.Questions())
-	file, err := parseFile(flags, args)
+	file, err := parseArgument(flags, args, oneFile)
 	if err != nil {
 		return exitError, err
 	}
@@ -61,10 +65,28 @@ func (c console) print(v *view.Viewer, tabs []string) error {
 		sheets.WriteByte('\n')
 		v.WriteSheet(&sheets, s, tabs...)
 	}
+	v.Problems = append(v.Problems, missingTabs(v, tabs[1:])...)
 	if _, err := io.WriteString(c.out, sheets.String()); err != nil {
 		return err
 	}
 	return c.printProblems(v)
+}
+
+func missingTabs(v *view.Viewer, wanted []string) (problems []*problem.Problem) {
+	present := []string{view.ResultsTab}
+	for i := 0; i < len(v.Sheets) && len(wanted) > 0; i++ {
+		for _, tab := range v.Report(v.Sheets[i]).Tabs {
+			if !slices.Contains(present, tab.ID) {
+				present = append(present, tab.ID)
+			}
+		}
+	}
+	for _, id := range wanted {
+		if !slices.Contains(present, id) {
+			problems = append(problems, unknownTab.With(id, strings.Join(present, ", ")))
+		}
+	}
+	return problems
 }
 
 func (c console) printProblems(v *view.Viewer) error {

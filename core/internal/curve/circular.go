@@ -11,6 +11,9 @@ import (
 // full turn and is also the deflection between its two tangents.
 type Circular struct{ Radius, Angle float64 }
 
+// Bends reports whether an angle can be the central angle of a curve.
+func Bends(angle float64) bool { return angle >= geom.Parallel && angle <= geom.FullTurn-geom.Parallel }
+
 // Element is a measure of a circular curve.
 type Element uint8
 

@@ -18,15 +18,6 @@ type Corner struct {
 // Outline lists corners in order. The last side returns to the first corner.
 type Outline []Corner
 
-// Polygon returns the outline with straight sides.
-func Polygon(points ...geom.Point) Outline {
-	o := make(Outline, len(points))
-	for i, p := range points {
-		o[i].Point = p
-	}
-	return o
-}
-
 // Side is a straight line or an arc.
 type Side struct {
 	From, To geom.Point
@@ -74,16 +65,23 @@ func (s Side) Segment() float64 {
 	return radius * radius * (s.Sweep - math.Sin(s.Sweep)) / 2
 }
 
+// At returns the point at a share of the side's length.
+func (s Side) At(share float64) geom.Point {
+	chord := s.To.Sub(s.From)
+	if s.Sweep == 0 {
+		return s.From.Add(chord.Scale(share))
+	}
+	return s.From.Add(chord.Turn(s.Sweep * (share - 1) / 2).Scale(math.Sin(s.Sweep*share/2) / math.Sin(s.Sweep/2)))
+}
+
 // pathStep keeps a drawn arc within 0.004 % of its radius from the true one.
 const pathStep = math.Pi / 180
 
 // Path returns points along the side, both ends included.
 func (s Side) Path() []geom.Point {
-	path, along := []geom.Point{s.From}, s.To.Sub(s.From).Unit()
-	steps := math.Ceil(math.Abs(s.Sweep) / pathStep)
+	path, steps := []geom.Point{s.From}, math.Ceil(math.Abs(s.Sweep)/pathStep)
 	for i := 1.0; i < steps; i++ {
-		sweep := s.Sweep * i / steps
-		path = append(path, s.From.Add(along.Turn((sweep-s.Sweep)/2).Scale(2*s.Radius()*math.Sin(sweep/2))))
+		path = append(path, s.At(i/steps))
 	}
 	return append(path, s.To)
 }

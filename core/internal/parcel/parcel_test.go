@@ -29,7 +29,11 @@ func TestArcs(t *testing.T) {
 		o[1].Sweep = c.sweep
 		testkit.Near(t, c.name, o.SignedArea(), c.area, 1e-9)
 		testkit.Near(t, c.name, o.Perimeter(), c.length, 1e-9)
-		testkit.Near(t, c.name+", as drawn", Polygon(o.Path()...).SignedArea(), c.area, 0.05)
+		var drawn Outline
+		for _, p := range o.Path() {
+			drawn = append(drawn, Corner{Point: p})
+		}
+		testkit.Near(t, c.name+", as drawn", drawn.SignedArea(), c.area, 0.05)
 	}
 }
 

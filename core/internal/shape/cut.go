@@ -21,18 +21,9 @@ type Cut struct {
 // rounding three points to a millimetre can do, or two to 0.01 ft.
 const OnBoundary = 0.003
 
-// pointOn returns the point at a share of a side's length.
-func pointOn(s parcel.Side, share float64) geom.Point {
-	chord := s.To.Sub(s.From)
-	if s.Sweep == 0 {
-		return s.From.Add(chord.Scale(share))
-	}
-	return s.From.Add(chord.Turn(s.Sweep * (share - 1) / 2).Scale(math.Sin(s.Sweep*share/2) / math.Sin(s.Sweep/2)))
-}
-
 // partOf returns a side between two shares of its length.
 func partOf(s parcel.Side, from, to float64) parcel.Side {
-	return parcel.Side{From: pointOn(s, from), To: pointOn(s, to), Sweep: s.Sweep * (to - from)}
+	return parcel.Side{From: s.At(from), To: s.At(to), Sweep: s.Sweep * (to - from)}
 }
 
 func centreOf(s parcel.Side) geom.Point {
@@ -74,7 +65,7 @@ func leftOf(o parcel.Outline, origin geom.Point, azimuth float64) (cut Cut) {
 		for k, share := range shares[1:] {
 			// Two places are tried, since an arc may touch the line at one.
 			s := partOf(o.Side(i), shares[k], share)
-			if s.Chord() > geom.Coincident && u.Cross(pointOn(s, 0.4).Sub(origin))+u.Cross(pointOn(s, 0.6).Sub(origin)) > geom.Coincident {
+			if s.Chord() > geom.Coincident && u.Cross(s.At(0.4).Sub(origin))+u.Cross(s.At(0.6).Sub(origin)) > geom.Coincident {
 				kept = append(kept, s)
 			}
 		}
@@ -130,7 +121,7 @@ func startAt(o parcel.Outline, p geom.Point) parcel.Outline {
 		return slices.Concat(o[i:], o[:i])
 	}
 	for i := range o {
-		if share := shareAt(o.Side(i), p); share > 0 && share < 1 && pointOn(o.Side(i), share).DistanceTo(p) < OnBoundary {
+		if share := shareAt(o.Side(i), p); share > 0 && share < 1 && o.Side(i).At(share).DistanceTo(p) < OnBoundary {
 			before, after := split(o, i, share)
 			return slices.Concat(after, before)
 		}
@@ -141,7 +132,7 @@ func startAt(o parcel.Outline, p geom.Point) parcel.Outline {
 // split returns the corners before a point on a side, and those from it on.
 func split(o parcel.Outline, side int, share float64) (before, after parcel.Outline) {
 	s := o.Side(side)
-	p := pointOn(s, share)
+	p := s.At(share)
 	before, after = slices.Clone(o[:side]), slices.Clone(o[side+1:])
 	if p.DistanceTo(s.From) > geom.Touching {
 		before = append(before, parcel.Corner{Point: s.From, Sweep: s.Sweep * share})
@@ -164,7 +155,7 @@ func cutAcross(o parcel.Outline, area float64) (cuts []Cut) {
 			}
 			shares, _ := geom.Roots(swept, 0, 1)
 			for _, share := range shares {
-				end := pointOn(o.Side(i), share)
+				end := o.Side(i).At(share)
 				before, after := split(o, i, share)
 				parts := [...]parcel.Outline{append(before, parcel.Corner{Point: end}), append(after, parcel.Corner{Point: pivot})}
 				if !slices.ContainsFunc(parts[:], func(part parcel.Outline) bool { _, crosses := part.Crossing(); return crosses }) {

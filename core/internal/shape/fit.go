@@ -9,6 +9,8 @@ type Line struct {
 	Azimuth float64
 	// Scatter holds the sums of products of the coordinates about the centroid.
 	Scatter geom.Covariance
+
+	share float64 // of each point in the centroid
 }
 
 // roundScatter is the share by which points must spread more along a line than
@@ -17,7 +19,7 @@ const roundScatter = 1e-6
 
 // FitLine is false if the points favour no direction.
 func FitLine(points []geom.Point) (Line, bool) {
-	l := Line{Centroid: geom.Centroid(points)}
+	l := Line{Centroid: geom.Centroid(points), share: 1 / float64(len(points))}
 	for _, p := range points {
 		l.Scatter = l.Scatter.Add(geom.Outer(p.Sub(l.Centroid)))
 	}
@@ -29,6 +31,13 @@ func FitLine(points []geom.Point) (Line, bool) {
 	return l, e.A > geom.Coincident && e.A-e.B > roundScatter*e.A
 }
 
+// Redundancy returns the share of an error across the line that shows in the offset
+// of one of its points.
+func (l Line) Redundancy(p geom.Point) float64 {
+	lever := p.Sub(l.Centroid).Dot(geom.Heading(l.Azimuth)) / l.Scatter.Ellipse().A
+	return 1 - l.share - lever*lever
+}
+
 // Circle is the circle that has the least sum of squared offsets to some points.
 type Circle struct {
 	Centre geom.Point
@@ -36,6 +45,15 @@ type Circle struct {
 	// The variances of the centre and the radius, for points of variance 1.
 	CentreCofactor geom.Covariance
 	RadiusCofactor float64
+
+	share    float64    // of each point in a mean
+	outwards geom.Point // the mean of the unit vectors to the points
+}
+
+// Redundancy returns the share of a radial error that shows in the offset of one of its points.
+func (c Circle) Redundancy(p geom.Point) float64 {
+	slope := p.Sub(c.Centre).Unit().Sub(c.outwards)
+	return 1 - c.share - slope.Dot(c.CentreCofactor.Apply(slope))
 }
 
 const (
@@ -73,18 +91,18 @@ func FitCircle(points []geom.Point) (Circle, bool) {
 
 // circleAbout returns the best circle about a centre, and the step to a better one.
 func circleAbout(centre geom.Point, points []geom.Point) (c Circle, step geom.Point, ok bool) {
-	share := 1 / float64(len(points))
-	var outwards, right geom.Point
+	c.share = 1 / float64(len(points))
+	var right geom.Point
 	for _, p := range points {
-		c.Radius += share * centre.DistanceTo(p)
-		outwards = outwards.Add(p.Sub(centre).Unit().Scale(share))
+		c.Radius += c.share * centre.DistanceTo(p)
+		c.outwards = c.outwards.Add(p.Sub(centre).Unit().Scale(c.share))
 	}
 	var normals geom.Covariance
 	for _, p := range points {
-		slope := p.Sub(centre).Unit().Sub(outwards)
+		slope := p.Sub(centre).Unit().Sub(c.outwards)
 		normals, right = normals.Add(geom.Outer(slope)), right.Add(slope.Scale(centre.DistanceTo(p)-c.Radius))
 	}
 	c.CentreCofactor, ok = normals.Inverse()
-	c.RadiusCofactor = share + outwards.Dot(c.CentreCofactor.Apply(outwards))
+	c.RadiusCofactor = c.share + c.outwards.Dot(c.CentreCofactor.Apply(c.outwards))
 	return c, c.CentreCofactor.Apply(right), ok
 }

@@ -59,13 +59,13 @@ func TestCircleOnAShortArcFarFromTheOrigin(t *testing.T) {
 
 // drawnArea measures an outline as a fine polygon, without the formula of a segment.
 func drawnArea(o parcel.Outline) float64 {
-	var points []geom.Point
+	var drawn parcel.Outline
 	for i := range o {
 		for k := range 500 {
-			points = append(points, pointOn(o.Side(i), float64(k)/500))
+			drawn = append(drawn, parcel.Corner{Point: o.Side(i).At(float64(k) / 500)})
 		}
 	}
-	return math.Abs(parcel.Polygon(points...).SignedArea())
+	return math.Abs(drawn.SignedArea())
 }
 
 func TestCutsOfAwkwardParcels(t *testing.T) {
@@ -83,7 +83,7 @@ func TestCutsOfAwkwardParcels(t *testing.T) {
 		for _, cut := range cuts {
 			testkit.Near(t, "turn of the cut", geom.WrapSigned(cut.Ends[0].AzimuthTo(cut.Ends[1])-azimuth), 0, 1e-8)
 		}
-		for _, pivot := range []geom.Point{o[1].Point, pointOn(o.Side(2), 0.3), pointOn(o.Side(3), 0.5), centre.Polar(azimuth, 300)} {
+		for _, pivot := range []geom.Point{o[1].Point, o.Side(2).At(0.3), o.Side(3).At(0.5), centre.Polar(azimuth, 300)} {
 			more, _ := CutThrough(o, pivot, area)
 			for _, cut := range more {
 				testkit.Near(t, "offset of the pivot", cut.Ends[1].Sub(cut.Ends[0]).Unit().Cross(pivot.Sub(cut.Ends[0])), 0, 1e-5)

@@ -77,6 +77,13 @@ func (t Transformation) Cofactor(p geom.Point) geom.Covariance {
 	return round.Scale(1 / t.count).Add(lever)
 }
 
+// Redundancy returns the share of a common point's error that shows in its residual,
+// in the direction where that is least.
+func (t Transformation) Redundancy(p geom.Point) float64 {
+	longest := t.Cofactor(p).Ellipse().A
+	return 1 - longest*longest
+}
+
 // Squares returns the sum of the squared residuals of some points.
 func (t Transformation) Squares(source, target []geom.Point) (sum float64) {
 	for i, p := range source {

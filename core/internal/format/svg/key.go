@@ -3,8 +3,8 @@ package svg
 import (
 	"math"
 	"slices"
-	"strconv"
 
+	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/drawing"
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/msg"
@@ -26,13 +26,7 @@ const centred, small = ` text-anchor="middle"`, ` font-size="2" fill="#5a6672"`
 func (p *plot) say(phrase msg.Phrase, args ...any) string { return p.out.Say(msg.New(phrase, args...)) }
 
 // plain writes a round number without the noise of its last bits.
-func plain(value float64) string {
-	if value == 0 { // and not minus zero
-		return "0"
-	}
-
-	return strconv.FormatFloat(math.Round(value*1e6)/1e6, 'f', -1, 64)
-}
+func plain(value float64) string { return format.Spell(value, 6) }
 
 // roundLength returns a round number of the job's units that takes at most so many
 // millimetres, and the millimetres that it takes.

@@ -9,6 +9,7 @@ import (
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/curves"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
@@ -16,7 +17,6 @@ var (
 	noFirstDirection = problem.Error("no-first-direction", "The first course has no course before it to continue. Give it a bearing.")
 	courseElements   = problem.Error("curve-elements", "A curve in a deed needs its radius, and its length, angle or chord. Fill in what the deed gives.")
 	chordTooLong     = problem.Error("impossible-curve", "No curve of this radius has this “{element}”: it is out by at least {miss}. Check both.")
-	curveAngle       = problem.Error("curve-angle", "The curve needs an angle above zero and below a full turn. Check it, and give the side under “turn”.")
 )
 
 // A course is one call of a deed, in the deed's own distances.
@@ -80,8 +80,8 @@ func (k *course) readCurve(c *sheet.Context) {
 	r := k.row
 	radius, _ := c.Need(r, "radius")
 	c.Require(r, "turn")
-	if v, ok := r.Value("angle"); ok && (v < geom.Parallel || v > geom.FullTurn-geom.Parallel) {
-		c.Raise(r.At("angle"), curveAngle.With())
+	if v, ok := r.Value("angle"); ok && !curve.Bends(v) {
+		c.Raise(r.At("angle"), curves.BadAngle.With())
 	}
 	for _, column := range curveColumns {
 		v, given := r.Value(column.name)
@@ -110,8 +110,7 @@ func (k *course) readCurve(c *sheet.Context) {
 }
 
 func (k *course) checkElement(c *sheet.Context, at problem.Place, label msg.Phrase, e curve.Element, given float64) {
-	measure, precision := unit.SmallLength, c.Settings.SigmaDistance
-	sigma := precision.Constant + precision.PPM*1e-6*k.length()
+	measure, sigma := unit.SmallLength, c.Settings.SigmaDistance.At(k.length())
 	if e == curve.Angle {
 		measure, sigma = unit.SmallAngle, math.Hypot(c.Settings.SigmaAngle, sigma/k.arc.Radius)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/shape"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/fits"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
@@ -64,7 +65,6 @@ point: Tank
 
 var (
 	tooFewToFit = problem.Error("too-few-points", "This needs at least {least} points in use, and has {count}. Add more, or switch some on.")
-	usedTwice   = problem.Error("repeated-point", "“{name}” stands in this list twice. Remove one of the rows.")
 	noDirection = problem.Error("no-direction", "The points spread no more one way than another, so no line fits best. Check their names and coordinates.")
 	noCircle    = problem.Error("collinear-points", "The points lie within {offset} of a straight line, and no circle can be found. Add points further round the arc, or fit a line.")
 	shortArc    = problem.Warning("short-arc", "The points span so little of the circle that its radius is uncertain by {sigma}. Add points further round the arc.")
@@ -85,7 +85,7 @@ func readMembers(c *sheet.Context) (members []member) {
 	seen := map[string]bool{}
 	for _, r := range c.Rows {
 		if at, ok := c.Known(r, "name"); ok && seen[r.Text("name")] {
-			c.Raise(r.At("name"), usedTwice.With(r.Text("name")))
+			c.Raise(r.At("name"), fits.UsedTwice.With(r.Text("name")))
 		} else if ok {
 			seen[r.Text("name")], members = true, append(members, member{r, r.Text("name"), at})
 		}
@@ -93,8 +93,9 @@ func readMembers(c *sheet.Context) (members []member) {
 	return members
 }
 
-// A fitted shape gives the foot of a point on it, and the point's offset.
-type fitted func(geom.Point) (foot geom.Point, offset float64)
+// A fitted shape gives the foot of a point on it, the point's offset and, for one of
+// those that it was fitted to, its redundancy.
+type fitted func(geom.Point) (foot geom.Point, offset, redundancy float64)
 
 func fit(c *sheet.Context) {
 	members := readMembers(c)
@@ -123,6 +124,10 @@ func fit(c *sheet.Context) {
 	c.Value("east", "Centre, east", length(centre.E))
 	c.Value("north", "Centre, north", length(centre.N))
 	passed := c.JudgeFit(fitOffsets(c, members, offsetOf), len(points)-unknowns)
+	for i, p := range points {
+		_, _, redundancy := offsetOf(p)
+		passed = fits.Controls(c, names[i], redundancy) && passed
+	}
 	name := c.Options.Text("point")
 	c.Construct(c.Options.At("point"), name, centre, spread, names...)
 	c.Vouch(name, passed)
@@ -135,7 +140,7 @@ func fitOffsets(c *sheet.Context, members []member, offsetOf fitted) (squares fl
 	t.Note = msg.New("Positive is to the right of a line, or outside a circle.")
 	var largest float64
 	for _, m := range members {
-		foot, offset := offsetOf(m.at)
+		foot, offset, _ := offsetOf(m.at)
 		used := m.row.Text("use") == "yes"
 		if used {
 			squares, largest = squares+offset*offset, max(largest, math.Abs(offset))
@@ -180,9 +185,9 @@ func fitLine(c *sheet.Context, points []geom.Point, names []string) (geom.Point,
 		}
 	})
 	variance := sigma * sigma / float64(len(points))
-	return l.Centroid, geom.Covariance{EE: variance, NN: variance}, func(p geom.Point) (geom.Point, float64) {
+	return l.Centroid, geom.Covariance{EE: variance, NN: variance}, func(p geom.Point) (geom.Point, float64, float64) {
 		along, right := resolve(p.Sub(l.Centroid), l.Azimuth)
-		return l.Centroid.Polar(l.Azimuth, along), right
+		return l.Centroid.Polar(l.Azimuth, along), right, l.Redundancy(p)
 	}
 }
 
@@ -215,7 +220,7 @@ func fitCircle(c *sheet.Context, points []geom.Point, names []string) (geom.Poin
 			offset.Line(names[i], problem.None, unit.SmallLength.Of(d.Length()-o.Radius), length(d.E), length(d.N), length(o.Radius))
 		}
 	})
-	return o.Centre, o.CentreCofactor.Scale(sigma * sigma), func(p geom.Point) (geom.Point, float64) {
-		return o.Centre.Polar(o.Centre.AzimuthTo(p), o.Radius), o.Centre.DistanceTo(p) - o.Radius
+	return o.Centre, o.CentreCofactor.Scale(sigma * sigma), func(p geom.Point) (geom.Point, float64, float64) {
+		return o.Centre.Polar(o.Centre.AzimuthTo(p), o.Radius), o.Centre.DistanceTo(p) - o.Radius, o.Redundancy(p)
 	}
 }

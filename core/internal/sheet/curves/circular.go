@@ -1,4 +1,3 @@
-// Package curves holds the sheets of circular and vertical curves.
 package curves
 
 import (
@@ -14,12 +13,6 @@ import (
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/unit"
 )
-
-func length(v float64) unit.Quantity   { return unit.Length.Of(v) }
-func angle(v float64) unit.Quantity    { return unit.Angle.Of(v) }
-func chainage(v float64) unit.Quantity { return unit.Chainage.Of(v) }
-
-var intervalOption = sheet.Field{Name: "interval", Label: "Interval", Type: sheet.Distance, Help: "The table has a row at every chainage that is a multiple of this."}
 
 // elements are in the order of curve.Element. Their names are also keys of values.
 var elements = []sheet.Field{
@@ -93,7 +86,6 @@ Gully | 130.000  | 3.650
 var (
 	notTwoElements = problem.Error("curve-elements", "A curve is solved from two of its elements, not {count}. A point on the second straight counts as the angle. Fill in two, and clear the others.")
 	eitherOr       = problem.Error("given-twice", "“{one}” and “{other}” say the same thing in two ways. Clear one of them.")
-	flatCurve      = problem.Error("curve-angle", "The curve needs an angle above zero and below a full turn. Check it, and give the side under “turn”.")
 	noCurve        = problem.Error("impossible-curve", "No curve has both of these: given “{first}”, “{second}” is out by at least {miss}. Check them.")
 	noIntersection = problem.Error("no-intersection-point", "The curve turns through {angle}, so its straights do not meet ahead of it. Use its start, radius, arc or chord instead.")
 	weakCurve      = problem.Warning("weak-curve", "These two elements fix the curve poorly: {change} here changes the radius by {effect}. Use the radius or the angle if you have it.")
@@ -183,8 +175,8 @@ func degreeArc(c *sheet.Context) float64 {
 func readElements(c *sheet.Context, deflection float64) (given []curve.Given) {
 	o := c.Options
 	turning := func(name string, v float64) float64 {
-		if c.Sound(o) && (v < geom.Parallel || v > geom.FullTurn-geom.Parallel) {
-			c.Raise(o.At(name), flatCurve.With())
+		if c.Sound(o) && !curve.Bends(v) {
+			c.Raise(o.At(name), BadAngle.With())
 		}
 		return v
 	}

@@ -1,28 +1,18 @@
-// Package grids holds the sheets that carry points and distances from one frame to
-// another: between plane systems, between ellipsoid and grid, and through the air.
 package grids
 
 import (
 	"math"
 
+	"github.com/backsight/backsight/core/internal/adjust"
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/fits"
 	"github.com/backsight/backsight/core/internal/transform"
 	"github.com/backsight/backsight/core/internal/unit"
 )
-
-var (
-	nameHeading = report.Column("Point", unit.NoMeasure)
-	nameColumn  = sheet.Field{Name: "name", Label: "Point", Type: sheet.PointName, Entry: sheet.EntryCounting}
-)
-
-func length(v float64) unit.Quantity { return unit.Length.Of(v) }
-
-// factor shows a scale to 0.01 ppm.
-func factor(v float64) unit.Quantity { return unit.Decimal(v, 8) }
 
 func init() {
 	sheet.Register(sheet.Kind{
@@ -71,7 +61,6 @@ D    | 352.570 | 72.845  | yes
 
 var (
 	tooFewCommon = problem.Error("too-few-common-points", "This method needs {least} common points, and has {count}. Set “common” to yes for each point that has coordinates in both systems.")
-	commonTwice  = problem.Error("repeated-point", "“{name}” stands in this list twice. Remove one of the rows.")
 	commonAlike  = problem.Error("coincident-points", "The common points lie in one place, or fix no rotation. Check their names and coordinates.")
 	commonInLine = problem.Error("collinear-points", "The common points lie on one line, so nothing fixes the scale across it. Add one to the side, or use Helmert.")
 	mirrored     = problem.Warning("mirrored", "The two systems seem to be mirror images. Check whether east and north are swapped in one of them.")
@@ -105,7 +94,7 @@ func readPairs(c *sheet.Context) (pairs []pair, sound bool) {
 		ok := c.Require(r, "name", "east", "north") && r.Reading("east").Usable() && r.Reading("north").Usable() && p.common != ""
 		p.source = geom.Point{E: r.Reading("east").Value, N: r.Reading("north").Value}
 		if ok && seen[p.name] {
-			c.Raise(r.At("name"), commonTwice.With(p.name))
+			c.Raise(r.At("name"), fits.UsedTwice.With(p.name))
 			ok = false
 		}
 		if seen[p.name] = true; ok && p.common != "no" {
@@ -153,7 +142,12 @@ func transformation(c *sheet.Context) {
 		c.Unchecked("Two common points check only the distance between them: swapped, or one moved sideways, they would fit as well. Add a third.")
 		passed = false
 	}
-	warnOfMirror(c, source, target)
+	for _, p := range pairs {
+		if p.common == "yes" {
+			passed = fits.Controls(c, p.name, t.Redundancy(p.source)) && passed
+		}
+	}
+	passed = excludesMirror(c, source, target) && passed
 	residuals(c, t, pairs, dof)
 	carryOver(c, t, pairs, passed)
 }
@@ -184,8 +178,9 @@ func reportParameters(c *sheet.Context, method transform.Method, t transform.Tra
 	}
 }
 
-// warnOfMirror compares the best fit with that of the mirror image.
-func warnOfMirror(c *sheet.Context, source, target []geom.Point) {
+// excludesMirror compares the best fit with that of the mirror image, and is false
+// if the common points cannot tell the two apart.
+func excludesMirror(c *sheet.Context, source, target []geom.Point) bool {
 	swapped := make([]geom.Point, len(source))
 	for i, p := range source {
 		swapped[i] = geom.Point{E: p.N, N: p.E}
@@ -197,6 +192,15 @@ func warnOfMirror(c *sheet.Context, source, target []geom.Point) {
 	if straight.Squares(source, target) > clearly*(mirror.Squares(swapped, target)+sigma*sigma) {
 		c.Raise(c.Here(), mirrored.With())
 	}
+	dof := 2*len(source) - int(transform.Helmert)
+	fitsWell := func(t transform.Transformation, from []geom.Point) bool {
+		return math.Sqrt(t.Squares(from, target)/float64(dof)) <= sigma*adjust.SigmaRatioLimit(dof)
+	}
+	if dof > 0 && fitsWell(straight, source) && fitsWell(mirror, swapped) {
+		c.Unchecked("The common points lie on one line, so their mirror image fits as well: swapped east and north would not show. Add one to the side.")
+		return false
+	}
+	return true
 }
 
 func residuals(c *sheet.Context, t transform.Transformation, pairs []pair, dof int) {

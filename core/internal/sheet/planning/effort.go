@@ -21,8 +21,8 @@ func init() {
 		Options: []sheet.Field{
 			{Name: "sets", Label: "Sets in all", Type: sheet.Positive, Help: "The total weight to share out. If left out, one set for each ray."},
 			{Name: "point", Label: "New point", Type: sheet.PointName, Help: "With coordinates of any hold, it gives the azimuths and distances that are left empty."},
-			{Name: "wanted-error", Label: "Wanted point error", Type: sheet.LengthSigma, Help: "With its unit, such as 15 mm. Each plan then says how many sets reach it."},
-			{Name: "wanted-radius", Label: "Wanted radius", Type: sheet.LengthSigma, Help: "The same for the radius of the circle, or the longer semi-axis of an ellipse."},
+			{Name: "wanted-error", Label: "Wanted point error", Type: sheet.Tolerance, Help: "With its unit, such as 15 mm. Each plan then says how many sets reach it."},
+			{Name: "wanted-radius", Label: "Wanted radius", Type: sheet.Tolerance, Help: "The same for the radius of the circle, or the longer semi-axis of an ellipse."},
 			sheet.Choose("map", "Shade the point error", sheet.Choice{Value: "equal", Label: "Equal weights"},
 				sheet.Choice{Value: "best", Label: "Best plan"}, sheet.Choice{Value: "none", Label: "No map"}).
 				WithHelp("The mean point error to be expected if the new point lay elsewhere."),

@@ -80,3 +80,7 @@ func TestCompareWithAnotherJob(t *testing.T) {
 	}
 	sheettest.Run(t, j.String()).Clean().Verdict(-1, report.Fail).Value(-1, "significant", 1, 0).Value(-1, "largest_displacement", 0.2*60/60.01, 1e-5)
 }
+
+func TestAPartInPPMIsNeverDropped(t *testing.T) {
+	sheettest.Example(t, "compare", "sigma-coordinate: 2 mm", "sigma-coordinate: 2 mm + 5 ppm").Says("bad-sigma", "ppm")
+}

@@ -12,8 +12,8 @@ import (
 )
 
 var precisionOptions = []sheet.Field{
-	{Name: "sigma-coordinate", Label: "Precision of a coordinate", Type: sheet.LengthSigma, Help: "For each position that has no precision of its own."},
-	{Name: "sigma-height", Label: "Precision of a height", Type: sheet.LengthSigma, Help: "For each height that has none of its own."},
+	{Name: "sigma-coordinate", Label: "Precision of a coordinate", Type: sheet.Tolerance, Help: "For each position that has no precision of its own."},
+	{Name: "sigma-height", Label: "Precision of a height", Type: sheet.Tolerance, Help: "For each height that has none of its own."},
 }
 
 // A fix is one determination of a point. A covariance or variance of zero is unknown.
