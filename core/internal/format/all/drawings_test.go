@@ -40,6 +40,7 @@ func TestPointsAndLinesOfDrawings(t *testing.T) {
 		{"GeoJSON with a hole", featureOf("", "MultiPolygon", "[[[[0,0],[900,0],[0,900],[0,0]], [[1,1],[1,2],[2,1],[1,1]]]]"),
 			"", "V1 0 0 -; V2 900 0 -; V3 0 900 -; V4 1 1 -; V5 1 2 -; V6 2 1 -", "polygon-with-holes@1"},
 		{"GeoJSON of a web map", `{"crs": {"properties": {"name": "urn:ogc:def:crs:EPSG::3857"}}, ` + collectionOf(a)[1:], "", "7.10 1000 2000 5 peg", "web-mercator@0"},
+		{"DXF without SEQEND", dxfOf("6", "0 POLYLINE 0 VERTEX 10 1 20 2 0 VERTEX 10 3 20 4 0 POLYLINE 0 VERTEX 10 3 20 4 0 VERTEX 10 5 20 6"), "", "V1 1 2 -; V2 3 4 -; V3 5 6 -", ""},
 		{"DXF in millimetres", dxfOf("4", "0 POINT 10 1500 20 2500"), "lengths=mm", "1 1.5 2.5 -", ""},
 		{"DXF in some foot", dxfOf("2", "0 POINT 10 1 20 2"), "", "1 1 2 -", "unanswered-question@0"},
 		{"DXF cut short", strings.Split(twoPoints, ".25")[0], "", "1 1 2 -", "damaged-record@22"},

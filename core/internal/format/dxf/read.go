@@ -112,6 +112,7 @@ func read(in *format.Import) {
 				r.units = e[i:].text(70)
 			}
 		case "ENDSEC":
+			r.endPolyline()
 			ended, section = ended || section == "ENTITIES", ""
 		default:
 			if section == "ENTITIES" {

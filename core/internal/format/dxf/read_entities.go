@@ -34,14 +34,13 @@ func (r *reader) entity(e record) {
 	if kind != "ATTRIB" {
 		r.block = nil
 	}
-	if kind != "VERTEX" && kind != "SEQEND" {
+	if kind != "VERTEX" {
+		r.endPolyline()
 		r.spoilt = false
 	}
 	flat := kind != "POINT" && kind != "LINE" && kind != "ATTRIB" && kind != "VERTEX"
 	switch {
 	case kind == "SEQEND":
-		r.addOutline(r.polyline)
-		r.polyline = nil
 	case kind == "VERTEX" || kind == "ATTRIB":
 		r.part(e)
 	case e.text(67) == "1":
@@ -53,6 +52,12 @@ func (r *reader) entity(e record) {
 	default:
 		r.shape(e, flat && r.number(e, 230) < 0)
 	}
+}
+
+// endPolyline takes whatever follows the last vertex for the SEQEND, which a file may lack.
+func (r *reader) endPolyline() {
+	r.addOutline(r.polyline)
+	r.polyline = nil
 }
 
 // shape reads an entity. A flat one that is seen from below has its x reversed.
