@@ -25,9 +25,22 @@ export function addDictionaries(files: Files): Record<string, string> {
 /** A call of t with a string literal, which the formatter writes in double quotes unless it holds some. */
 const LITERAL = /\bt\(\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)')/g;
 
-/** Every phrase, with the first file that uses it. */
+/** A title or a comment in an example, which is a raw string in Go. src/job/example.ts translates them. */
+const IN_EXAMPLE = /^(?:title: |\[[\w-]+\] |# )([^`\n]+)/gm;
+const SHEETS = "core/internal/sheet";
+
+function examplePhrases(): [phrase: string, file: string][] {
+  return [...readFiles(at(SHEETS))]
+    .filter(([path]) => /(?<!_test)\.go$/.test(path))
+    .flatMap(([path, source]) =>
+      [...asText(source).matchAll(IN_EXAMPLE)].map(([, words = ""]): [string, string] => [words, `${SHEETS}/${path}`]),
+    );
+}
+
+/** Every phrase, with a file that uses it. */
 export function allPhrases(): Map<string, string> {
-  const phrases = new Map<string, string>(JSON.parse(output("go", ["run", "-C", "tools", "./phrases", root])));
+  const core = JSON.parse(output("go", ["run", "-C", "tools", "./phrases", root]));
+  const phrases = new Map<string, string>([...examplePhrases(), ...core]);
   for (const [path, source] of readFiles(at("web/src"))) {
     if (!/\.tsx?$/.test(path)) continue;
     for (const [, double, single = ""] of asText(source).matchAll(LITERAL)) {

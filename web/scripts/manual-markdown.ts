@@ -41,7 +41,7 @@ const reader = new Marked({
   ],
 });
 
-export const isHeading = (token: Token): token is Tokens.Heading => token.type === "heading";
+const isHeading = (token: Token): token is Tokens.Heading => token.type === "heading";
 
 const wording = (tokens: Token[]): string =>
   tokens
@@ -52,7 +52,7 @@ const wording = (tokens: Token[]): string =>
 export const hrefFrom = (from: string, to: string): string => posix.relative(posix.dirname(`/${from}`), `/${to}`);
 
 /** Where a path in the checkout is found in the manual; undefined for the code and the like, which are not. */
-export function pageFor(source: string): string | undefined {
+function pageFor(source: string): string | undefined {
   const path = source.replace(/\/$/, "");
   if (path === "README.md" || path === "docs") return "index.html";
   if (path === "docs/calculators") return SHELF;

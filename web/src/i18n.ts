@@ -3,7 +3,7 @@
 import { batch, signal } from "@preact/signals";
 
 /** English to translation. */
-export type Dictionary = Record<string, string>;
+type Dictionary = Record<string, string>;
 
 /** A sentence from the core: a phrase with the values of its placeholders, or literal text. */
 interface Sayable {

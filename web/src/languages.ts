@@ -12,9 +12,17 @@ export const languages: Record<string, string> = {
 };
 
 let wanted = "en";
+let loading = Promise.resolve();
 
-/** Loads a language such as "de" or "de-CH" and switches to it; one that is not on offer gives English. */
-export async function setLanguage(tag: string): Promise<void> {
+/** Switches to a language such as "de" or "de-CH". One not on offer gives English; a failed fetch changes nothing. */
+export function setLanguage(tag: string): void {
+  loading = load(tag).catch(() => {});
+}
+
+/** Resolves once the language that was set last is there, or will not come. */
+export const languageSettled = (): Promise<void> => loading;
+
+async function load(tag: string): Promise<void> {
   const letters = tag.slice(0, 2).toLowerCase();
   const path = assets.dictionaries[letters];
   const code = path ? letters : "en";

@@ -144,6 +144,29 @@ test("the page", async (t) => {
     await tableIs(page, "A|1|2");
   });
 
+  await on("stops offering to undo a deletion once something else is typed", `${small}[inverse]`, async () => {
+    await choose(page, "This sheet", "Delete the sheet");
+    await page.locator(".toast").waitFor();
+    await cell(page, 0, 1).click();
+    await type(page, "7\n");
+    await tableIs(page, "A|7|2");
+    assert.equal(await page.locator(".toast").count(), 0);
+  });
+
+  await on("never writes the text dialog over a job that opened behind it", small, async () => {
+    const [other, area] = [small.replace("A ", "B "), page.getByRole("textbox", { name: "The job as text" })];
+    await choose(page, JOB_MENU, "Edit as text…");
+    await switchTo(page, link(other.replace("Yard", "Lane")));
+    await becomes(() => area.inputValue(), /Lane/);
+    await area.fill(small.replace("A ", "C "));
+    await switchTo(page, link(other.replace("Yard", "Dock")));
+    await press(page, "Escape");
+    await tableIs(page, "C|1|2");
+    await choose(page, JOB_MENU, "My jobs…");
+    await page.getByText("Dock", { exact: true }).click();
+    await tableIs(page, "B|1|2");
+  });
+
   await on("renames, duplicates, deletes and restores a job", small, async () => {
     await choose(page, JOB_MENU, "Rename…");
     await type(page, "<b>Quay</b>\n");

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { AxeBuilder } from "@axe-core/playwright";
-import { fragmentOf, readFragment } from "../src/students/link.ts";
+import { fragmentOf, readFragment } from "../src/app/practice/link.ts";
 import { becomes, button, shows, tableIs, type, verdictIs } from "./hands.mjs";
 import { openApp } from "./harness.mjs";
 import { startHosts } from "./hosts.mjs";
@@ -46,6 +46,9 @@ test("an exercise opens hidden, is marked by keyboard, and keeps the student's v
 
 test("a class gets links and answers, and a point a cloud", async (t) => {
   const { page } = await openApp(t, { screen: "tablet" });
+  await page.evaluate(() => Object.assign(window, { print: () => {} }) && null);
+  await button(page, "Print").tap();
+  await page.locator(".printout").waitFor({ state: "attached" });
   await page.getByRole("tab", { name: "Steps" }).tap();
   await button(page, "Practice…").tap();
   await page.getByRole("combobox", { name: "Exercise" }).selectOption("intersection-distances");
@@ -53,9 +56,11 @@ test("a class gets links and answers, and a point a cloud", async (t) => {
   await page.getByText("For a class").tap();
   await page.getByLabel("Students").fill("2");
   await becomes(() => page.getByRole("textbox", { name: "The links" }).inputValue(), /seed=7&.*\n.*seed=8&[^\n]*$/);
-  await page.evaluate(() => Object.assign(window, { print: () => {} }) && null);
   await button(page, "Print the answers").tap();
   await becomes(() => page.locator(".s-answers h1").count(), 2);
+  await page.emulateMedia({ media: "print" });
+  assert.ok(await page.locator(".s-answers").isVisible(), "the answers take the place of the report printed before");
+  await page.emulateMedia({ media: null });
 
   await button(page, "Start the exercise").tap();
   await button(page, "Show the answers").tap();

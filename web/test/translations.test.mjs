@@ -50,10 +50,11 @@ test("every call of t has a string literal, by which its phrase is found", () =>
 
 const speaks = (page, language) => becomes(() => page.locator("html").getAttribute("lang"), language);
 
-test("a German browser gets a German verdict, error message and shelf", async (t) => {
+test("a German browser gets a German example, verdict, error message and shelf", async (t) => {
   const page = await (await device(t, { locale: "de-AT" })).start();
   await verdictIs(page, /In Toleranz/);
   await speaks(page, "de");
+  assert.equal(await page.locator(".sheet-title").inputValue(), "Rund um das Feld");
 
   await cell(page, 1, 1).click();
   await type(page, "Unsinn\t");

@@ -4,12 +4,18 @@ import { t } from "../i18n";
 import type { Workbook } from "../job";
 import * as library from "../library";
 import { showDialog } from "../library/ui";
+import { titled } from "../library/ui/words";
 import { Icon, Menu, MenuItem } from "../styles";
-import { JobsDialog, RenameDialog, ShareDialog, TextDialog } from "./job-dialogs";
-import { chooseFile, deleteJob, importer, openExample, openFile, titleOr } from "./jobs";
+import { RenameDialog, ShareDialog } from "./job-dialogs";
+import { chooseFile } from "./job-files";
+import { JobsDialog } from "./job-list";
+import { deleteJob, openExample, openFile } from "./jobs";
 import { attempt, closeDialog, openDialog } from "./overlay";
 import { printReport } from "./printing";
 import { JobSettings } from "./settings";
+import { TextDialog } from "./text-dialog";
+
+const chooseAndOpen = (book: Workbook) => attempt(chooseFile().then((file) => openFile(book, file)));
 
 async function offerEmbed(book: Workbook): Promise<void> {
   const { EmbedDialog } = await import("../embed/dialog");
@@ -17,23 +23,23 @@ async function offerEmbed(book: Workbook): Promise<void> {
 }
 
 async function offerImport(book: Workbook): Promise<void> {
-  const { PasteDialog } = await importer();
-  openDialog(<PasteDialog book={book} />);
+  const { PasteDialog } = await import("./files/paste");
+  openDialog(<PasteDialog book={book} onChooseFile={() => chooseAndOpen(book)} />);
 }
 
 async function offerExport(book: Workbook): Promise<void> {
-  const [{ ExportDialog }, formats] = await Promise.all([import("../files/export"), call("exports", {})]);
+  const [{ ExportDialog }, formats] = await Promise.all([import("./files/export"), call("exports", {})]);
   openDialog(<ExportDialog book={book} formats={formats} />);
 }
 
-const title = computed(() => titleOr(library.current.value?.title));
+const title = computed(() => titled(library.current.value?.title));
 const openId = () => library.current.value?.id ?? "";
 
 /** Everything that takes the job out of the page or brings data in: files, print, links and embeds. */
 function ExchangeItems({ book }: { book: Workbook }) {
   return (
     <>
-      <MenuItem icon="open" onSelect={() => attempt(chooseFile().then((file) => openFile(book, file)))}>
+      <MenuItem icon="open" onSelect={() => chooseAndOpen(book)}>
         {t("Open a file…")}
       </MenuItem>
       <MenuItem icon="table" onSelect={() => attempt(offerImport(book))}>

@@ -1,13 +1,11 @@
 // Making, opening and deleting jobs, with what the user is told about it.
-import { call } from "../engine";
-import { phrase, t } from "../i18n";
+import { t } from "../i18n";
 import type { Workbook } from "../job";
+import { exampleText } from "../job/example";
 import * as library from "../library";
-import { isBackup } from "../library/backup-format";
-import { showDialog } from "../library/ui";
+import { titled } from "../library/ui/words";
 import { toast } from "../styles";
-
-export const titleOr = (title: string | undefined) => title || t("Untitled job");
+import { fits, readJob } from "./job-files";
 
 export function region(): string | undefined {
   try {
@@ -19,48 +17,10 @@ export function region(): string | undefined {
 
 /** Opens a calculator's solved example as a new job, or with "" an empty one. */
 export async function openExample(preset: string): Promise<void> {
-  const { text } = await call("example", { preset, region: region() });
-  // An example bears its calculator's title, which the dictionary holds.
-  const titled = text.replace(/^title: (.+)$/m, (_, title: string) => `title: ${phrase(title)}`);
-  await library.create(titled, { example: true });
+  await library.create(await exampleText(preset, region()), { example: true });
 }
 
-/** Asks for a file. It never resolves if the user chooses none. */
-export function chooseFile(): Promise<File> {
-  const input = Object.assign(document.createElement("input"), { type: "file" });
-  return new Promise((resolve) => {
-    input.onchange = () => input.files?.[0] && resolve(input.files[0]);
-    input.click();
-  });
-}
-
-/** In MB: the core's limit, checked before a file is read into memory. */
-const LARGEST_FILE = 128;
-
-function fits({ name, size }: File): boolean {
-  if (size <= LARGEST_FILE * 2 ** 20) return true;
-  toast(t("“{name}” is larger than {limit} MB. Split it into smaller files.", { name, limit: LARGEST_FILE }));
-  return false;
-}
-
-/** The text of a job file. Any other gives nothing, after `otherwise` or after saying why not. */
-export async function readJob(file: File, otherwise?: () => Promise<void>): Promise<string | undefined> {
-  if (!fits(file)) return undefined;
-  const text = await library.readJobFile(file);
-  if (isBackup(text)) {
-    toast(t("“{name}” is a backup of several jobs. Restore it here.", { name: file.name }));
-    await showDialog("storage");
-  } else if ((await call("parse", { text })).recognised) {
-    return text;
-  } else if (otherwise) {
-    await otherwise();
-  } else {
-    toast(t("“{name}” is not a job: its first line must be “backsight: 1”.", { name: file.name }));
-  }
-  return undefined;
-}
-
-export const importer = () => import("../files/import");
+export const importer = () => import("./files/import");
 
 /** In bytes. A job or a backup names the program within these, which spares other files a reading as one. */
 const HEAD = 65_536;
@@ -82,17 +42,5 @@ export async function deleteJob(): Promise<void> {
   if (!library.current.value) await openExample("");
   if (job.example) return;
   const run = () => void library.undelete(job.id).then(() => library.open(job.id));
-  toast(t("“{title}” is in the bin.", { title: titleOr(job.title) }), { label: t("Undo"), run });
-}
-
-/** Offers the open job's file to the device's share sheet, or downloads it where there is none. */
-export async function sendBackup(text: string): Promise<void> {
-  const name = `${library.fileStem(library.current.value?.title ?? "")}.backsight.txt`;
-  const files = [new File([text], name, { type: "text/plain" })];
-  try {
-    if (navigator.canShare?.({ files })) return await navigator.share({ files, title: name });
-  } catch (error) {
-    if (error instanceof DOMException && error.name === "AbortError") return;
-  }
-  library.saveFile(name, text);
+  toast(t("“{title}” is in the bin.", { title: titled(job.title) }), { label: t("Undo"), run });
 }

@@ -1,15 +1,15 @@
 // "Before you leave": all that should be looked at while it can still be measured again.
 import type { ComponentChildren } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { call, isDropped, type Leaving, type Place, type UncheckedPoint } from "../engine";
+import { call, type Leaving, type Place, type UncheckedPoint } from "../engine";
 import { say, t } from "../i18n";
 import type { Workbook } from "../job";
+import { sheetName } from "../job/titles";
+import { useReply } from "../reply";
 import { useFold } from "../report/fold";
 import { Button, Dialog, Icon, type IconName } from "../styles";
-import { sendBackup } from "./jobs";
-import { attempt, closeDialog, reasonOf } from "./overlay";
+import { sendBackup } from "./job-files";
+import { attempt, closeDialog } from "./overlay";
 import { goTo } from "./places";
-import { sheetName } from "./sheets";
 
 interface Finding {
   place: Place;
@@ -122,14 +122,7 @@ function Review({ book, leaving: { errors, failed, sheets, points } }: { book: W
 
 export function LeavingDialog({ book }: { book: Workbook }) {
   const text = book.text.value;
-  const [leaving, setLeaving] = useState<Leaving>();
-  const [failure, setFailure] = useState("");
-  useEffect(() => {
-    call("leaving", { text }, { latest: "leaving" }).then(
-      setLeaving,
-      (error) => isDropped(error) || setFailure(reasonOf(error)),
-    );
-  }, [text]);
+  const { reply: leaving, failure } = useReply(() => call("leaving", { text }, { latest: "leaving" }), text);
   const footer = (
     <>
       <p class="hint spacer">{t("Until you send it, the job is on this device alone.")}</p>

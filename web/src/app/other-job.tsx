@@ -7,9 +7,11 @@ import * as library from "../library";
 import { textOf } from "../library/jobs";
 import { useFold } from "../report/fold";
 import { Button, Dialog, toast } from "../styles";
-import { FormDialog, JobList } from "./job-dialogs";
-import { chooseFile, readJob } from "./jobs";
+import { FormDialog } from "./form-dialog";
+import { chooseFile, readJob } from "./job-files";
+import { JobList } from "./job-list";
 import { attempt, closeDialog, openDialog } from "./overlay";
+import { offerUndo } from "./undo";
 
 type Decisions = Record<string, string>;
 
@@ -27,13 +29,15 @@ export async function append(book: Workbook, other: string, how: Pick<AppendRequ
   } else if (await book.rewrite(async () => appended)) {
     closeDialog();
     book.show(appended.first);
-    if (how.imported) toast(t("The file is now part of this job."), { label: t("Undo"), run: () => book.undo() });
+    if (how.imported) offerUndo(book, t("The file is now part of this job."));
     else toast(t("The other job’s sheets now follow yours."));
   }
 }
 
 async function compare(book: Workbook, other: string): Promise<void> {
-  const compared = await call("compare", { text: book.text.value, other });
+  const text = book.text.value;
+  const compared = await call("compare", { text, other });
+  if (book.text.value !== text) return;
   if (compared.common === 0) {
     toast(t("The two jobs have no point name in common, so there is nothing to compare."));
   } else if (await book.rewrite(async () => compared)) {

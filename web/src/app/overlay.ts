@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 import type { ComponentChild } from "preact";
 import { isDropped } from "../engine";
 import { t } from "../i18n";
+import { reasonOf } from "../reply";
 import { toast } from "../styles";
 
 export const dialog = signal<ComponentChild>();
@@ -14,7 +15,7 @@ export function openDialog(content: ComponentChild): void {
 
 export const closeDialog = () => openDialog(undefined);
 
-export const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+export { reasonOf };
 
 /** Lets work run, and says so if it fails. */
 export function attempt(work: Promise<unknown>): void {

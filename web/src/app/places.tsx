@@ -1,8 +1,8 @@
 import type { Place } from "../engine";
 import type { Workbook } from "../job";
-import { TextDialog } from "./job-dialogs";
 import { openDialog } from "./overlay";
 import { JobSettings } from "./settings";
+import { TextDialog } from "./text-dialog";
 
 /** Goes to where a problem can be cured: its cell, the job's settings, or failing those its line of text. */
 export function goTo(book: Workbook, place: Place): void {

@@ -1,7 +1,7 @@
 // What the user has chosen for this device, apart from any job.
 import { computed, effect, signal } from "@preact/signals";
 import { language } from "../i18n";
-import { setLanguage } from "../languages";
+import { languageSettled, setLanguage } from "../languages";
 import { recall, remember } from "../library/memory";
 
 function preference(name: string, fallback: string) {
@@ -57,15 +57,11 @@ function holdWakeLock(): () => void {
 /** Applies the preferences now and as they change. It resolves once the language is there. */
 export function applyPreferences(): Promise<void> {
   const root = document.documentElement;
-  let loading = Promise.resolve();
   effect(() => {
     root.dataset.theme = shownTheme.value;
     root.lang = language.value;
   });
   effect(() => (keepAwake.value ? holdWakeLock() : undefined));
-  effect(() => {
-    // A dictionary that cannot be fetched leaves the page in the language that it has.
-    loading = setLanguage(wantedLanguage.value || navigator.language).catch(() => {});
-  });
-  return loading;
+  effect(() => setLanguage(wantedLanguage.value || navigator.language));
+  return languageSettled();
 }

@@ -5,7 +5,7 @@ import { t } from "../i18n";
 import type { Workbook } from "../job";
 import { namesLike } from "../job/names";
 import { toast } from "../styles";
-import { FormDialog } from "./job-dialogs";
+import { FormDialog } from "./form-dialog";
 import { attempt, closeDialog } from "./overlay";
 
 const MOST_SUGGESTED = 50;

@@ -3,11 +3,12 @@ import { useTrimmed } from "../editor/option-field";
 import { phrase, t } from "../i18n";
 import type { Sheet, Workbook } from "../job";
 import { isFree } from "../job/model";
+import { kindTitle } from "../job/titles";
 import { Button, Menu, MenuItem } from "../styles";
 import { ManualItem } from "./manual";
 import { openDialog } from "./overlay";
 import { convert, hasOwnUnits, SheetSettings } from "./settings";
-import { addSheet, blankLike, deleteSheet, kindTitle, moveSheet } from "./sheets";
+import { addSheet, blankLike, deleteSheet, moveSheet } from "./sheets";
 
 interface Props {
   book: Workbook;

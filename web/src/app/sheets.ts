@@ -1,26 +1,12 @@
-// Naming, adding, moving and deleting a job's sheets.
+// Adding, moving and deleting a job's sheets.
 import { batch } from "@preact/signals";
-import { phrase, t } from "../i18n";
+import { t } from "../i18n";
 import type { Sheet, Workbook } from "../job";
 import { moved, named } from "../job/model";
-import { toast } from "../styles";
+import { sheetName } from "../job/titles";
+import { offerUndo } from "./undo";
 
-export const kindTitle = (book: Workbook, sheet: Sheet) =>
-  phrase(named(book.catalogue.kinds, sheet.kind)?.title) || sheet.kind || t("Sheet");
-
-/** What tells a sheet from others of its kind. The core knows more of that than the title. */
-export function captionOf(book: Workbook, index: number): string {
-  const sheets = book.job.value.sheets;
-  const summaries = book.view.value?.sheets;
-  return sheets[index]?.title || (summaries?.length === sheets.length && summaries[index]?.caption) || "";
-}
-
-export function sheetName(book: Workbook, index: number): string {
-  const sheet = book.job.value.sheets[index];
-  if (!sheet) return t("Job settings");
-  const [kind, caption] = [kindTitle(book, sheet), captionOf(book, index)];
-  return caption ? t("{kind}: {caption}", { kind, caption }) : kind;
-}
+export { captionOf, kindTitle, sheetName } from "../job/titles";
 
 function arrange(book: Workbook, sheets: Sheet[], open: number): void {
   batch(() => {
@@ -52,9 +38,5 @@ export function moveSheet(book: Workbook, from: number, to: number): void {
 export function deleteSheet(book: Workbook, index: number): void {
   const name = sheetName(book, index);
   arrange(book, book.job.value.sheets.toSpliced(index, 1), index - 1);
-  const after = book.job.value;
-  toast(t("“{title}” is deleted.", { title: name }), {
-    label: t("Undo"),
-    run: () => book.job.value === after && book.undo(),
-  });
+  offerUndo(book, t("“{title}” is deleted.", { title: name }));
 }

@@ -14,7 +14,7 @@ export const withOtherJob = (book: Workbook, purpose: "append" | "compare") =>
   );
 
 export const practise = (book: Workbook) =>
-  attempt(import("../students/practice").then(({ offerPractice }) => offerPractice(book)));
+  attempt(import("./practice").then(({ offerPractice }) => offerPractice(book)));
 
 export const simulate = (book: Workbook) =>
   attempt(
@@ -25,4 +25,4 @@ export const simulate = (book: Workbook) =>
 
 /** Opens the exercise that the address names, and says whether it did. */
 export const followPracticeLink = async () =>
-  /[#&]practice=/.test(location.hash) && (await import("../students/practice")).openLink();
+  /[#&]practice=/.test(location.hash) && (await import("./practice")).openLink();

@@ -1,12 +1,14 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { sheetName } from "../app/sheets";
+import { useMemo, useRef } from "preact/hooks";
 import { SheetEditor } from "../editor";
+import { useLasting } from "../editor/lasting";
 import { type Place, siteRoot, type View } from "../engine";
 import { t } from "../i18n";
+import { sheetName } from "../job/titles";
 import type { Workbook } from "../job/workbook";
 import { encodeFragment } from "../library/link";
 import { Plot } from "../plot";
+import { useReply } from "../reply";
 import { Findings, Problems, Results, Verdict, VerdictMark } from "../report";
 import { Hidden, Work as OwnWork, StudyBar } from "../students";
 import { Button, classes, Icon } from "../styles";
@@ -84,14 +86,7 @@ function Sheets({ book, view }: { book: Workbook; view: View }) {
 
 function Bar({ embed, book, view }: Props & { view: View }) {
   const text = book.text.value;
-  const [fragment, setFragment] = useState("");
-  useEffect(() => {
-    let current = true;
-    void encodeFragment(text).then((made) => current && setFragment(made));
-    return () => {
-      current = false;
-    };
-  }, [text]);
+  const fragment = useReply(() => encodeFragment(text), text).last ?? "";
   return (
     <div class="embed-bar">
       <div class="embed-sheets">
@@ -143,12 +138,16 @@ function useLock({ embed, book }: Props) {
   );
 }
 
+/** In ms. Results that follow within a blink are not dimmed first, which would only flicker. */
+const BLINK = 300;
+
 function Work({ embed, book, view }: Props & { view: View }) {
   const { parts } = embed.show.value;
   const list = embed.permits.value;
   const locked = useLock({ embed, book });
   const { report, panel, figure } = view;
-  const [sheet, editor, stale] = [book.sheet.value, parts.has("table"), book.stale.value && "embed-stale"];
+  const [sheet, editor] = [book.sheet.value, parts.has("table")];
+  const stale = useLasting(book.stale.value, BLINK) && "embed-stale";
   // A calculator with nothing to draw has no empty frame; one that has drawn keeps its frame while the reader types.
   const plotted = useRef(false);
   plotted.current ||= parts.size === 1 || figure.names.length + figure.shapes.length > 0;
@@ -179,7 +178,7 @@ function Work({ embed, book, view }: Props & { view: View }) {
           </div>
         )}
         {parts.has("plot") && plotted.current && (
-          <div class="embed-plot">
+          <div class={classes("embed-plot", stale)}>
             <Plot
               inline
               fitKey={embed.original.value}

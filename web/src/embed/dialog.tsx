@@ -1,9 +1,10 @@
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { siteRoot } from "../engine";
 import { phrase, t } from "../i18n";
 import { rawOption, same } from "../job/model";
 import type { Workbook } from "../job/workbook";
 import { encodeFragment } from "../library/link";
+import { useReply } from "../reply";
 import { CopyButton } from "../report/copy";
 import { Button, Dialog } from "../styles";
 import { PARTS, type Part, readShow } from "./settings";
@@ -63,8 +64,7 @@ export function EmbedDialog({ book, onClose }: { book: Workbook; onClose: () => 
   const [address, setAddress] = useState(siteRoot.href);
   const [shown, setShown] = useState<string[]>([...readShow(rawOption(settings, "embed-show")).parts]);
   const [editable, setEditable] = useState<string[]>();
-  const [fragment, setFragment] = useState("");
-  useEffect(() => void encodeFragment(text).then(setFragment), [text]);
+  const fragment = useReply(() => encodeFragment(text), text).reply ?? "";
 
   const kind = book.kind.value;
   const columns = book.columns.value

@@ -28,9 +28,7 @@ globalThis.backsightStart = (host) => {
   for (const type of CONFINED) container.addEventListener(type, (event) => event.stopPropagation());
   host.root.adoptedStyleSheets = [sheet];
   host.root.prepend(container);
-  void setLanguage(host.setting("lang") ?? host.element.closest("[lang]")?.getAttribute("lang") ?? "en").catch(
-    () => {}, // a dictionary that cannot be fetched leaves the embed in English
-  );
+  setLanguage(host.setting("lang") ?? host.element.closest("[lang]")?.getAttribute("lang") ?? "en");
   const embed = new Embed(host.element.hasAttribute(FRAMED) ? framed(host) : host);
   render(<Calculator embed={embed} />, container);
   return {

@@ -3,7 +3,10 @@
 import { call, EngineError } from "../engine";
 import { toBase64 } from "../engine/bytes";
 import { t } from "../i18n";
+import { exampleText } from "../job/example";
+import { languageSettled } from "../languages";
 import { decodeFragment, LinkError } from "../library/link";
+import { reasonOf } from "../reply";
 import type { Host } from "./contract";
 
 /** Holds its sentence unsaid, since the language may still be loading. */
@@ -27,10 +30,10 @@ async function download(src: string): Promise<string> {
 }
 
 async function example(preset: string): Promise<string> {
-  const { text } = await call("example", { preset }).catch((error) => {
+  await languageSettled();
+  return exampleText(preset).catch((error) => {
     throw error.code === "failed" ? new Refusal(() => t("There is no calculator called {preset}.", { preset })) : error;
   });
-  return text;
 }
 
 async function find(host: Host): Promise<string> {
@@ -60,7 +63,5 @@ export function explain(error: unknown): string {
       rules: "script-src 'wasm-unsafe-eval'; worker-src blob:",
     });
   }
-  return t("This job could not be computed: {reason}", {
-    reason: error instanceof Error ? error.message : String(error),
-  });
+  return t("This job could not be computed: {reason}", { reason: reasonOf(error) });
 }

@@ -25,12 +25,12 @@ export function fileStem(title: string): string {
   return allowed.join("").replace(/^[ .]+|[ .]+$/g, "") || "job";
 }
 
-export const saveJobFile = (title: string, text: string): void => saveFile(`${fileStem(title)}.backsight.txt`, text);
+export const jobFileName = (title: string): string => `${fileStem(title)}.backsight.txt`;
 
 /** Downloads a job, by default the open one. */
 export async function download(id = current.value?.id): Promise<void> {
   const entry = [current.value, ...jobs.value, ...stored.value].find((job) => job?.id === id);
-  if (entry) saveJobFile(entry.title, await textOf(entry.id));
+  if (entry) saveFile(jobFileName(entry.title), await textOf(entry.id));
 }
 
 /** A text file's characters, whatever its encoding. */

@@ -121,17 +121,14 @@ export async function rewrite(id: string, change: (text: string) => string | Pro
   else await rewrite(id, change); // A keystroke came between.
 }
 
-export const rename = (id: string, title: string): Promise<void> =>
-  rewrite(id, async (text) => (await call("retitle", { text, title })).text);
-
-/** Opens a copy of a job, by default under its title with the next free number. */
-export async function duplicate(id: string, title?: string): Promise<void> {
+/** Opens a copy of a job, under its title with the next free number. */
+export async function duplicate(id: string): Promise<void> {
   const text = await textOf(id);
   const stem = (await titleOf(text)).replace(/ \(\d+\)$/, "");
   const numbered = (n: number) => `${stem} (${n})`.trim();
   let n = 2;
   while (jobs.value.some((job) => job.title === numbered(n))) n++;
-  await create((await call("retitle", { text, title: title ?? numbered(n) })).text);
+  await create((await call("retitle", { text, title: numbered(n) })).text);
 }
 
 /** Changes storage after all saves, and says whether that worked. */

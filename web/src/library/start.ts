@@ -2,9 +2,10 @@
 
 import { effect } from "@preact/signals";
 import { engineLoaded, type JobEntry } from "../engine";
+import { dropFragment } from "./address";
 import { readDrafts } from "./drafts";
 import { catchUp, create, open, openAnother } from "./jobs";
-import { decodeFragment, encodeFragment, LinkError } from "./link";
+import { decodeFragment, LinkError } from "./link";
 import { recall, remember } from "./memory";
 import { checkPersistence } from "./persistence";
 import { keepResultsOfEdits } from "./results";
@@ -72,8 +73,7 @@ async function openLink(): Promise<boolean> {
     const text = await decodeFragment(location.hash);
     if (text === undefined) return false;
     await create(text);
-    // Otherwise each reload would store the job once more.
-    history.replaceState(history.state, "", location.pathname + location.search);
+    dropFragment();
     return true;
   } catch (error) {
     if (!(error instanceof LinkError)) throw error;
@@ -81,7 +81,3 @@ async function openLink(): Promise<boolean> {
     return false;
   }
 }
-
-/** The address that opens a job's text in this page. */
-export const shareLink = async (text: string): Promise<string> =>
-  location.href.replace(/[?#].*/, "") + (await encodeFragment(text));

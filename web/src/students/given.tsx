@@ -1,6 +1,6 @@
-import { sheetName } from "../app/sheets";
 import { columnsOf } from "../job/columns";
 import { named } from "../job/model";
+import { sheetName } from "../job/titles";
 import { classes } from "../styles";
 import type { Props } from ".";
 

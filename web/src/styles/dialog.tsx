@@ -29,7 +29,10 @@ export function Dialog({ title, onClose, wide, class: extra, footer, children }:
       ref={dialog}
       class={classes("dialog", wide && "wide", extra)}
       aria-labelledby={heading}
-      onCancel={onClose}
+      onCancel={(event) => {
+        event.preventDefault(); // it stays open until its owner is done with it
+        onClose();
+      }}
       onMouseDown={(event) => event.target === dialog.current && onClose()}
     >
       <header>

@@ -11,11 +11,13 @@ const shownFor = { plain: 4000, withAction: 10000 };
 const shown = signal<Toast>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-/** Says something briefly at the foot of the page, in place of what was said before. */
-export function toast(message: string, action?: Toast["action"]): void {
-  shown.value = { message, action };
+/** Says something briefly at the foot of the page, in place of what was said before. It returns how to unsay it. */
+export function toast(message: string, action?: Toast["action"]): () => void {
+  const own = { message, action };
+  shown.value = own;
   clearTimeout(timer);
   timer = setTimeout(dismiss, action ? shownFor.withAction : shownFor.plain);
+  return () => shown.peek() === own && dismiss();
 }
 
 function dismiss(): void {

@@ -1,6 +1,7 @@
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { call, type JobVerdict, type ResultChanges, type StoredVersion, type VersionEntry } from "../../engine";
 import { t } from "../../i18n";
+import { useReply } from "../../reply";
 import { Button, Dialog, toast } from "../../styles";
 import { fileStem, saveFile } from "../files";
 import { create, rewrite } from "../jobs";
@@ -11,26 +12,15 @@ import { type DialogProps, when } from "./words";
 /** More differences than this are read from the downloaded result. */
 const MOST_CHANGES = 300;
 
-/** The answer to `ask`, asked again when `key` changes: undefined while waiting, null after a failure. */
-function useAnswer<T>(key: string | undefined, ask: (key: string) => Promise<T>): T | null | undefined {
-  const [answered, setAnswered] = useState<{ key: string; answer: T | null }>();
-  useEffect(() => {
-    if (key === undefined) return;
-    ask(key)
-      .catch(() => null)
-      .then((answer) => setAnswered({ key, answer }));
-  }, [key, ask]);
-  return answered && answered.key === key ? answered.answer : undefined;
-}
-
-const listVersions = (id: string) => call("store.versions", { id });
-const readVersion = (key: string) => call("store.version", { key });
-
 export function VersionsDialog({ onClose, version }: DialogProps) {
   const job = current.value;
-  const list = useAnswer(job?.id, listVersions);
+  const listing = useReply(async () => job && call("store.versions", { id: job.id }), job?.id);
+  const list = listing.reply;
   const [picked = list?.versions[0]?.key, pick] = useState(version);
-  const shown = useAnswer(picked, readVersion);
+  const { reply: shown, failure = listing.failure } = useReply(
+    async () => (picked ? call("store.version", { key: picked }) : undefined),
+    picked,
+  );
   if (!job) return null;
 
   const restore = async (text: string) => {
@@ -54,7 +44,7 @@ export function VersionsDialog({ onClose, version }: DialogProps) {
   );
   return (
     <Dialog title={t("Earlier versions")} onClose={onClose} wide={list?.versions.length !== 0} footer={footer}>
-      {(list === null || shown === null) && <p role="alert">{t("Earlier versions cannot be read from storage.")}</p>}
+      {failure !== undefined && <p role="alert">{t("Earlier versions cannot be read from storage.")}</p>}
       {list?.versions.length === 0 && (
         <p class="hint">
           {t(

@@ -10,11 +10,10 @@ export interface DialogProps {
   version?: string;
 }
 
-export const titled = (title: string): string => title || t("Untitled job");
+export const titled = (title: string | undefined): string => title || t("Untitled job");
 
 /** The browser's own region where it speaks the page's language, so that day and month come in the usual order. */
-export const locale = (): string =>
-  navigator.language.startsWith(language.value) ? navigator.language : language.value;
+const locale = (): string => (navigator.language.startsWith(language.value) ? navigator.language : language.value);
 
 export const when = (time: number): string =>
   new Date(time).toLocaleString(locale(), { dateStyle: "medium", timeStyle: "short" });

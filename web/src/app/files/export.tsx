@@ -1,16 +1,16 @@
 // Writing the job as another program's file. The formats and their options come from the core.
 import { signal } from "@preact/signals";
 import { useId, useMemo } from "preact/hooks";
-import { FormDialog } from "../app/job-dialogs";
-import { closeDialog } from "../app/overlay";
-import { call, type ExportFormat } from "../engine";
-import { fromBase64 } from "../engine/bytes";
-import { entries, language, say, t } from "../i18n";
-import type { Workbook } from "../job";
-import * as library from "../library";
-import { Problems } from "../report";
+import { call, type ExportFormat } from "../../engine";
+import { fromBase64 } from "../../engine/bytes";
+import { entries, language, say, t } from "../../i18n";
+import type { Workbook } from "../../job";
+import * as library from "../../library";
+import { useReply } from "../../reply";
+import { Problems } from "../../report";
+import { FormDialog } from "../form-dialog";
+import { closeDialog } from "../overlay";
 import { Question } from "./question";
-import { useReply } from "./reply";
 import "./files.css";
 
 /** The last choices stand when the dialog is opened again. */
@@ -47,9 +47,13 @@ export function ExportDialog({ book, formats }: { book: Workbook; formats: Expor
   const format = formats.find(({ name }) => name === chosen.value) ?? (formats[0] as ExportFormat);
   const answers = options.value[format.name] ?? {};
   const request = { format: format.name, answers, language: language.value };
-  const { reply, failure, fresh } = useReply(
+  const {
+    reply: fresh,
+    last: reply,
+    failure,
+  } = useReply(
     () => call("export", { ...request, text: book.text.peek(), dictionary: entries() }, { latest: "export" }),
-    JSON.stringify(request),
+    JSON.stringify([request, book.loads.value]),
   );
   const bytes = useMemo(() => (reply?.data ? fromBase64(reply.data) : undefined), [reply]);
   const name = library.fileStem(library.current.value?.title ?? "") + format.extension;
@@ -73,7 +77,7 @@ export function ExportDialog({ book, formats }: { book: Workbook; formats: Expor
     >
       <div class="file-export-panes">
         <Formats formats={formats} format={format} />
-        <div class="stack" aria-busy={!fresh}>
+        <div class="stack" aria-busy={!fresh && !failure}>
           <p>
             <b>{name}</b>
             <br />

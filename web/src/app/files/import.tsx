@@ -1,23 +1,20 @@
 // Bringing in another program's file: a preview, the questions that it leaves open, and where it is to go.
 import { useId, useState } from "preact/hooks";
-import { FormDialog } from "../app/job-dialogs";
-import { chooseFile, openFile } from "../app/jobs";
-import { append } from "../app/other-job";
-import { attempt, closeDialog, openDialog } from "../app/overlay";
-import { verbatim } from "../editor/cell-input";
-import { call, type ImportedFile, type ImportRequest } from "../engine";
-import { toBase64 } from "../engine/bytes";
-import { t } from "../i18n";
-import type { Workbook } from "../job";
-import { rawOption } from "../job/model";
-import * as library from "../library";
-import { plainUtf8 } from "../library/files";
-import { Plot } from "../plot";
-import { Problems } from "../report";
-import { Button, classes, Dialog } from "../styles";
+import { call, type ImportedFile, type ImportRequest } from "../../engine";
+import { toBase64 } from "../../engine/bytes";
+import { t } from "../../i18n";
+import type { Workbook } from "../../job";
+import { rawOption } from "../../job/model";
+import * as library from "../../library";
+import { plainUtf8 } from "../../library/files";
+import { Plot } from "../../plot";
+import { useReply } from "../../reply";
+import { Problems } from "../../report";
+import { Button, classes, Dialog } from "../../styles";
+import { append } from "../other-job";
+import { attempt, closeDialog, openDialog } from "../overlay";
 import { Columns, Skipped, Summary } from "./preview";
 import { Question } from "./question";
-import { useReply } from "./reply";
 import "./files.css";
 
 type Source = Pick<ImportRequest, "text" | "data" | "title">;
@@ -70,7 +67,7 @@ const FIT_KEY = 200;
 
 function ImportDialog(props: Props) {
   const state = useImport(props);
-  const { reply: file, failure, fresh } = state;
+  const { reply: fresh, last: file, failure } = state;
   const [busy, setBusy] = useState(false);
   const form = useId();
   const waiting = file?.questions.some((q) => q.open);
@@ -103,7 +100,7 @@ function ImportDialog(props: Props) {
   };
   return (
     <Dialog title={props.heading} wide={!!(file?.text || file?.table)} onClose={closeDialog} footer={footer}>
-      <form id={form} aria-busy={!fresh || busy} onSubmit={submit}>
+      <form id={form} aria-busy={!(fresh || failure) || busy} onSubmit={submit}>
         {file && <Preview file={file} {...state} />}
         {failure && <p role="alert">{t("The file could not be read: {reason}", { reason: failure })}</p>}
         {!file && !failure && <p class="hint">{t("Reading…")}</p>}
@@ -123,36 +120,4 @@ export async function importFile(book: Workbook, file: File): Promise<void> {
   const [text, title] = [plainUtf8(bytes), file.name.replace(/\.[^.]*$/, "")];
   const source = text === undefined ? { data: toBase64(bytes), title } : { text, title };
   show({ book, source, heading: t("Import {name}", { name: file.name }) });
-}
-
-/** For a tablet, where there is nothing to drop and no key to paste with. */
-export function PasteDialog({ book }: { book: Workbook }) {
-  const [text, setText] = useState("");
-  return (
-    <FormDialog
-      title={t("Import")}
-      action={t("Preview")}
-      disabled={!text.trim()}
-      onSubmit={() => importText(book, text)}
-    >
-      <p>
-        {t("Points, readings or a drawing: a table, an instrument’s raw file, DXF, LandXML, GeoJSON or a network.")}
-      </p>
-      <div class="cluster">
-        <Button icon="open" data-autofocus onClick={() => attempt(chooseFile().then((file) => openFile(book, file)))}>
-          {t("Choose a file…")}
-        </Button>
-      </div>
-      <label class="field">
-        <span class="label">{t("Or paste text, such as cells from a spreadsheet")}</span>
-        <textarea
-          class="input file-pasted"
-          {...verbatim}
-          rows={8}
-          wrap="off"
-          onInput={(event) => setText(event.currentTarget.value)}
-        />
-      </label>
-    </FormDialog>
-  );
 }

@@ -1,9 +1,9 @@
 // What an import would bring, and what it would leave out.
-import type { FileTable, ImportedFile, SkippedLines } from "../engine";
-import { say, t } from "../i18n";
-import { VerdictMark } from "../report";
-import { useFold } from "../report/fold";
-import { classes } from "../styles";
+import type { FileTable, ImportedFile, SkippedLines } from "../../engine";
+import { say, t } from "../../i18n";
+import { VerdictMark } from "../../report";
+import { useFold } from "../../report/fold";
+import { classes } from "../../styles";
 
 /** The first rows, with a menu above each column to say what it holds. */
 export function Columns({ table, onAnswer }: { table: FileTable; onAnswer: (answer: string) => void }) {

@@ -1,5 +1,5 @@
 // An exercise in an address: #practice=loop&seed=17&angles=gon&lengths=m. These are handed out, so they must keep working.
-import type { ExerciseRequest } from "../engine/protocol";
+import type { ExerciseRequest } from "../../engine/protocol";
 
 export type Choice = Omit<ExerciseRequest, "title" | "task">;
 

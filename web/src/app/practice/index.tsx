@@ -1,17 +1,18 @@
 // Choosing an exercise: one for oneself, or one each for a class.
-import { useState } from "preact/hooks";
-import { region } from "../app/jobs";
-import { attempt, closeDialog, openDialog } from "../app/overlay";
-import { call, type Exercises } from "../engine";
-import { phrase, say, t } from "../i18n";
-import type { Workbook } from "../job";
-import { named, rawOption } from "../job/model";
-import * as library from "../library";
-import { CopyButton } from "../report/copy";
-import { Button, Dialog, toast } from "../styles";
+import { useEffect, useState } from "preact/hooks";
+import { call, type Exercises } from "../../engine";
+import { phrase, say, t } from "../../i18n";
+import type { Workbook } from "../../job";
+import { named, rawOption } from "../../job/model";
+import * as library from "../../library";
+import { addressWith, dropFragment } from "../../library/address";
+import { CopyButton } from "../../report/copy";
+import { Button, Dialog, toast } from "../../styles";
+import { region } from "../jobs";
+import { attempt, closeDialog, openDialog } from "../overlay";
 import { printAnswers } from "./answers";
 import { type Choice, fragmentOf, readFragment, readSeed } from "./link";
-import "./study.css";
+import "./practice.css";
 
 /** A large lecture. */
 const LARGEST_CLASS = 300;
@@ -39,8 +40,7 @@ export async function openLink(): Promise<boolean> {
     toast(t("This link names an exercise, a seed or a unit that Backsight does not know. Ask for the link again."));
     return false;
   }
-  // Otherwise each reload would store the exercise once more.
-  history.replaceState(history.state, "", location.pathname + location.search);
+  dropFragment();
   return true;
 }
 
@@ -135,13 +135,16 @@ function PracticeDialog({ book, offer }: { book: Workbook; offer: Exercises }) {
 function ForClass({ offer, first }: { offer: Exercises; first: Choice }) {
   const [countText, setCountText] = useState("30");
   const [busy, setBusy] = useState(false);
+  const [printed, setPrinted] = useState<{ withdraw: () => void }>();
+  useEffect(() => printed?.withdraw, [printed]);
   const [count, most] = [readSeed(countText), Math.min(LARGEST_CLASS, offer.largestSeed - first.seed + 1)];
   const valid = count >= 1 && count <= most;
   const choices = Array.from({ length: valid ? count : 0 }, (_, i) => ({ ...first, seed: first.seed + i }));
-  const links = choices.map((choice) => location.href.replace(/[?#].*/, "") + fragmentOf(choice)).join("\n");
+  const links = choices.map((choice) => addressWith(fragmentOf(choice))).join("\n");
   const print = () => {
     setBusy(true);
-    attempt(printAnswers(choices, (choice) => titleOf(offer, choice)).finally(() => setBusy(false)));
+    const printing = printAnswers(choices, (choice) => titleOf(offer, choice));
+    attempt(printing.then((withdraw) => setPrinted({ withdraw })).finally(() => setBusy(false)));
   };
   return (
     <details class="s-class">

@@ -1,9 +1,10 @@
 // The teacher's copy: the answers to a run of exercises, on paper.
 import { render } from "preact";
-import { type Answers, call } from "../engine";
-import { say } from "../i18n";
-import { withMinus } from "../report/figures";
-import { TableView } from "../report/table";
+import { type Answers, call } from "../../engine";
+import { say } from "../../i18n";
+import { printInstead } from "../../print/paper";
+import { withMinus } from "../../report/figures";
+import { TableView } from "../../report/table";
 import type { Choice } from "./link";
 
 function Solution({ title, answers: { report, tables } }: { title: string; answers: Answers }) {
@@ -27,22 +28,18 @@ function Solution({ title, answers: { report, tables } }: { title: string; answe
   );
 }
 
-let paper: HTMLElement | undefined;
-
-function discard(): void {
-  if (paper) render(null, paper);
-  paper?.remove();
-}
-
-export async function printAnswers(choices: Choice[], titleOf: (choice: Choice) => string): Promise<void> {
+/** Prints the answers, and returns how to take them away. */
+export async function printAnswers(choices: Choice[], titleOf: (choice: Choice) => string): Promise<() => void> {
   const solutions = [];
   for (const choice of choices) {
     solutions.push(<Solution title={titleOf(choice)} answers={await call("exercise-answers", choice)} />);
   }
-  discard();
-  paper = Object.assign(document.createElement("div"), { className: "backsight s-answers" });
+  const paper = Object.assign(document.createElement("div"), { className: "backsight s-answers" });
   paper.dataset.theme = "light";
-  render(solutions, document.body.appendChild(paper));
-  addEventListener("afterprint", discard, { once: true });
-  print();
+  render(solutions, paper);
+  const withdraw = printInstead(paper);
+  return () => {
+    withdraw();
+    render(null, paper);
+  };
 }

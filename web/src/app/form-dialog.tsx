@@ -1,0 +1,39 @@
+import type { ComponentChildren } from "preact";
+import { useId } from "preact/hooks";
+import { t } from "../i18n";
+import { Button, Dialog } from "../styles";
+import { closeDialog } from "./overlay";
+
+interface Props {
+  title: string;
+  /** The main button's words. */
+  action: string;
+  class?: string;
+  disabled?: boolean;
+  onSubmit: () => void;
+  children: ComponentChildren;
+}
+
+/** A dialog whose main button Enter presses. */
+export function FormDialog({ title, action, class: extra, disabled, onSubmit, children }: Props) {
+  const id = useId();
+  const footer = (
+    <>
+      <Button onClick={closeDialog}>{t("Cancel")}</Button>
+      <Button look="primary" type="submit" form={id} disabled={disabled}>
+        {action}
+      </Button>
+    </>
+  );
+  const submit = (event: Event) => {
+    event.preventDefault();
+    if (!disabled) onSubmit();
+  };
+  return (
+    <Dialog title={title} class={extra} onClose={closeDialog} footer={footer}>
+      <form id={id} class="stack" onSubmit={submit}>
+        {children}
+      </form>
+    </Dialog>
+  );
+}

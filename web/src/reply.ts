@@ -1,0 +1,28 @@
+import { useEffect, useState } from "preact/hooks";
+import { isDropped } from "./engine";
+
+export const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
+export interface Reply<T> {
+  /** The reply to the present key, or why there is none. Both are missing while it is awaited. */
+  reply?: T;
+  failure?: string;
+  /** The newest reply to any key, for what should not blink while the next is awaited. */
+  last?: T;
+}
+
+/** Makes a request, and makes it again whenever `key` changes. */
+export function useReply<T>(ask: () => Promise<T>, key: unknown): Reply<T> {
+  const [state, setState] = useState<Reply<T> & { key: unknown }>();
+  useEffect(() => {
+    let wanted = true;
+    ask().then(
+      (reply) => wanted && setState({ reply, last: reply, key }),
+      (error: unknown) => wanted && !isDropped(error) && setState({ failure: reasonOf(error), key }),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [key]);
+  return state && state.key === key ? state : { last: state?.last };
+}
