@@ -52,6 +52,16 @@ func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' }
 
 // trim cuts blanks from both ends, sparing one that is escaped.
 func trim(s string) string {
+	for s != "" && s[0] == ' ' {
+		s = s[1:]
+	}
+	end := len(s)
+	for end > 0 && s[end-1] == ' ' {
+		end--
+	}
+	if end == 0 || s[0] > ' ' && s[0] < utf8.RuneSelf && s[end-1] > ' ' && s[end-1] < '\\' { // most cells
+		return s[:end]
+	}
 	s = strings.TrimLeftFunc(s, isBlank)
 	cut := strings.TrimRightFunc(s, isBlank)
 	if backslashes := len(cut) - len(strings.TrimRight(cut, `\`)); backslashes%2 == 1 {
@@ -61,12 +71,13 @@ func trim(s string) string {
 	return cut
 }
 
-// cutAt splits s at the first of the separators that is not escaped.
+// cutAt splits s at the first of one or two separators that is not escaped.
 func cutAt(s, separators string) (before, after string, found bool) {
+	one, other := separators[0], separators[len(separators)-1]
 	for i := 0; i < len(s); i++ {
-		if s[i] == '\\' {
+		if c := s[i]; c == '\\' {
 			i++
-		} else if strings.IndexByte(separators, s[i]) >= 0 {
+		} else if c == one || c == other {
 			return s[:i], s[i+1:], true
 		}
 	}

@@ -27,7 +27,7 @@ func TooLarge(text string) *problem.Problem {
 	switch {
 	case len(text) > MostBytes:
 		return tooManyBytes.With(MostBytes >> 20)
-	case max(strings.Count(text, "\n"), strings.Count(text, "\r")) > MostLines:
+	case len(text) > MostLines && max(strings.Count(text, "\n"), strings.Count(text, "\r")) > MostLines:
 		return tooManyLines.With(MostLines)
 	}
 	return nil
@@ -38,7 +38,7 @@ func refusal(text string) *problem.Problem {
 	if p := TooLarge(text); p != nil {
 		return p
 	}
-	if strings.Count(text, "|")+strings.Count(text, "\t") > MostCells {
+	if len(text) > MostCells && strings.Count(text, "|")+strings.Count(text, "\t") > MostCells {
 		return tooManyCells.With(MostCells)
 	}
 	if strings.Count(text, "[") <= MostSheets {

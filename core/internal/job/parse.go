@@ -21,12 +21,11 @@ func Recognise(text string) bool {
 func Lines(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		for number := 1; text != ""; number++ {
-			end := strings.IndexAny(text, "\r\n")
-			if end < 0 {
-				yield(number, text)
-				return
+			end := 0
+			for end < len(text) && text[end] != '\n' && text[end] != '\r' {
+				end++
 			}
-			if !yield(number, text[:end]) {
+			if !yield(number, text[:end]) || end == len(text) {
 				return
 			}
 			if strings.HasPrefix(text[end:], "\r\n") {
@@ -117,10 +116,14 @@ func (p *parser) read(number int, raw string) {
 // cells splits a line, leaving off the empty cells at its end.
 func (p *parser) cells(line string) []string {
 	cells := make([]string, 0, strings.Count(line, p.separator)+1)
+	escaped := strings.IndexByte(line, '\\') >= 0
 	for more := true; more; {
 		var cell string
 		cell, line, more = cutAt(line, p.separator)
-		cells = append(cells, Unescape(trim(cell)))
+		if cell = trim(cell); escaped {
+			cell = Unescape(cell)
+		}
+		cells = append(cells, cell)
 	}
 	return withoutTrailing(cells)
 }

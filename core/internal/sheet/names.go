@@ -11,17 +11,27 @@ var straightQuotes = strings.NewReplacer("’", "'", "′", "'", "”", `"`, "�
 // NameKey returns what all spellings of a name share, since tablets turn A' into A’.
 func NameKey(name string) string { return straightQuotes.Replace(name) }
 
+// mayHaveQuotes looks for a straight quote, or for the byte that begins all the others.
+func mayHaveQuotes(name string) bool {
+	for i := range len(name) {
+		if c := name[i]; c == '\'' || c == '"' || c == "’"[0] {
+			return true
+		}
+	}
+	return false
+}
+
 // spelling returns the name under which a point is kept: the first spelling met,
 // or the name that it is an alias of.
 func (b *Book) spelling(name string) string {
-	if strings.ContainsAny(name, `'"’′”″`) {
+	if mayHaveQuotes(name) {
 		key := NameKey(name)
 		if _, ok := b.spellings[key]; !ok {
 			b.spellings[key] = name
 		}
 		name = b.spellings[key]
 	}
-	for b.aliases[name] != "" {
+	for b.aliases != nil && b.aliases[name] != "" {
 		name = b.aliases[name]
 	}
 	return name

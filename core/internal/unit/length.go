@@ -56,8 +56,11 @@ func lengthUnit(mark string, in Lengths) (float64, bool) {
 // "ft" is always the international foot. Foot marks, inches, yards, rods, chains
 // and links follow the US survey foot where that is the given unit.
 func ParseLength(text string, in Lengths) (float64, *problem.Problem) {
-	sign, s := cutSign(plain(text))
-	if isDecimal(s) {
+	sign, s, bare := 1.0, text, isDecimal(text)
+	if !bare {
+		sign, s = cutSign(plain(text))
+	}
+	if bare || isDecimal(s) {
 		if in == "" {
 			return 0, noUnit.With(text)
 		}

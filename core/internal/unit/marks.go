@@ -14,10 +14,10 @@ type Marked struct {
 // SplitMarks takes a cell such as (200.08 ± 5 mm) apart. The parentheses may
 // also hold the value alone. What is left over stays in Value, and is refused there.
 func SplitMarks(text string) Marked {
-	m := Marked{Value: strings.TrimSpace(text)}
-	if isDecimal(m.Value) {
-		return m
+	if isDecimal(text) {
+		return Marked{Value: text}
 	}
+	m := Marked{Value: strings.TrimSpace(text)}
 	m.unwrap()
 	if rest, ok := strings.CutSuffix(m.Value, "!"); ok {
 		m.Value, m.Exact = strings.TrimSpace(rest), true

@@ -52,9 +52,24 @@ func isDecimal(s string) bool {
 
 // decimal returns the value of what isDecimal accepts; +Inf if it overflows.
 func decimal(s string) float64 {
-	v, _ := strconv.ParseFloat(s, 64)
-	return v
+	if len(s) > exactDigits {
+		v, _ := strconv.ParseFloat(s, 64)
+		return v
+	}
+	digits, divisor, step := 0.0, 1.0, 1.0
+	for i := range len(s) {
+		if s[i] == '.' {
+			step = 10
+		} else {
+			digits, divisor = 10*digits+float64(s[i]-'0'), divisor*step
+		}
+	}
+	return digits / divisor
 }
+
+// exactDigits is how many digits a float64 holds exactly, so that one division
+// rounds as ParseFloat does (Clinger 1990), and sooner.
+const exactDigits = 15
 
 func cutSign(s string) (sign float64, rest string) {
 	if rest, ok := strings.CutPrefix(s, "-"); ok {

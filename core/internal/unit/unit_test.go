@@ -1,8 +1,11 @@
 package unit
 
 import (
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -165,4 +168,17 @@ func TestAWrittenCellReadsBack(t *testing.T) {
 			t.Fatalf("%v was written %s", length, units.Cell(Length.Of(length).Finer(3)))
 		}
 	})
+}
+
+func TestDecimalsAreRoundedAsTheStandardLibraryRoundsThem(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50_000 {
+		digits := fmt.Sprintf("%020d", random.Uint64())[2+random.IntN(18):]
+		point := random.IntN(len(digits) + 1)
+		for _, text := range []string{digits, digits[:point] + "." + digits[point:]} {
+			if want, _ := strconv.ParseFloat(text, 64); decimal(text) != want {
+				t.Fatalf("%s: got %v, want %v", text, decimal(text), want)
+			}
+		}
+	}
 }
