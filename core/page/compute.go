@@ -12,6 +12,7 @@ import (
 
 func init() {
 	Define("compute", Slow, compute)
+	Define("rehearse", Slow, func(_ *Session, r ComputeRequest) (View, error) { return compute(NewSession(), r) })
 	Define("rows", Slow, rows)
 	Define("act", Slow, act)
 	Define("result", Slow, wholeResult)
@@ -49,7 +50,8 @@ type View struct {
 // More than these cannot be taken in at once; further rows come on request.
 const (
 	mostProblems = 500
-	firstRows    = 40
+	mostRows     = 40
+	firstRows    = 24 // of a longer table: as many as the page draws at once
 	mostSteps    = 300
 )
 
@@ -75,11 +77,11 @@ func compute(s *Session, r ComputeRequest) (View, error) {
 	v := s.Viewer(r.Text)
 	out := overview(v, r.Sheet)
 	if open := sheetAt(v, r.Sheet); open != nil {
-		most := firstRows
+		most := mostRows
 		if r.Tab == view.StepsTab {
 			most = mostSteps
 		}
-		panel := v.Panel(open, r.Tab, most)
+		panel := v.PanelToScroll(open, r.Tab, most, firstRows)
 		out.Panel = &panel
 	}
 	return out, nil

@@ -94,7 +94,7 @@ func Define[Request, Reply any](name string, speed Speed, handle func(*Session, 
 	var reply Reply
 	Operations[name] = Operation{request, reply, bool(speed), func(s *Session, data []byte) (any, error) {
 		var request Request
-		if err := json.Unmarshal(data, &request); err != nil {
+		if err := ReadMessage(data, &request); err != nil {
 			return nil, err
 		}
 		return handle(s, request)
@@ -119,7 +119,7 @@ func (s *Session) Handle(request []byte, progress func(float64)) (reply []byte) 
 	}()
 	s.progress = progress
 	var envelope struct{ Op string }
-	if err := json.Unmarshal(request, &envelope); err != nil {
+	if err := ReadMessage(request, &envelope); err != nil {
 		return failure(err)
 	}
 	operation, ok := Operations[envelope.Op]

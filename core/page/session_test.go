@@ -94,3 +94,11 @@ func TestAnActionAndADragChangeTheJob(t *testing.T) {
 		t.Errorf("got:\n%s", got)
 	}
 }
+
+func TestATextFollowsItsMessageUnquoted(t *testing.T) {
+	const text = "backsight: 1\r\ntitle: \"A\\n\" \x00 ±\n\n{}\n"
+	var got ComputeRequest
+	if err := ReadMessage([]byte(`{"sheet":2,"tab":"a\nb"}`+"\n"+text), &got); err != nil || got != (ComputeRequest{text, 2, "a\nb"}) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}

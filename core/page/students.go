@@ -148,7 +148,7 @@ func exerciseAnswers(s *Session, r ExerciseRequest) (Answers, error) {
 	}
 	v := view.New(sheet.Compute(job.Parse(made.Text), sheet.Options{}))
 	last := v.Sheets[len(v.Sheets)-1]
-	return Answers{v.Report(last), v.Panel(last, view.ResultsTab, firstRows).Tables}, nil
+	return Answers{v.Report(last), v.Panel(last, view.ResultsTab, mostRows).Tables}, nil
 }
 
 // SimulationRequest asks for a job to be measured many times over.

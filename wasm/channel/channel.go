@@ -1,6 +1,6 @@
 //go:build js && wasm
 
-// Package channel is the one way between JavaScript and Go: JSON text in, JSON text out.
+// Package channel is the one way between JavaScript and Go: text in, JSON text out.
 // Its other end is web/src/engine/runtime.ts.
 package channel
 

@@ -33,4 +33,4 @@ func (t *tidier) schedule() {
 }
 
 // largestTidied is the heap, in bytes, beyond which a collection outlasts the gap between keys.
-const largestTidied = 40 << 20
+const largestTidied = 160 << 20

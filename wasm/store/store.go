@@ -11,6 +11,8 @@ import (
 	"sync"
 
 	"github.com/hack-pad/go-indexeddb/idb"
+
+	"github.com/backsight/backsight/core/page"
 )
 
 // Store is one database. It is opened by the first operation, so an embed never touches it.
@@ -28,7 +30,7 @@ var operations = map[string]func(s *Store, request []byte) (any, error){}
 func define[Request, Reply any](name string, method func(*Store, Request) (Reply, error)) {
 	operations[name] = func(s *Store, message []byte) (any, error) {
 		var request Request
-		if err := json.Unmarshal(message, &request); err != nil {
+		if err := page.ReadMessage(message, &request); err != nil {
 			return nil, err
 		}
 		return method(s, request)

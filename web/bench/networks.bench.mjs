@@ -51,9 +51,9 @@ async function measure({ text, xml, runs }) {
       worker.postMessage(message);
     });
   let bytes;
-  const time = async (op, request) => {
+  const time = async (op, { text, ...request }) => {
     const start = performance.now();
-    const reply = await ask({ id: 1, op, request: JSON.stringify({ op, ...request }) });
+    const reply = await ask({ id: 1, op, request: `${JSON.stringify({ op, ...request })}\n${text}` });
     const { error, result } = JSON.parse(reply.answer);
     const sound = op === "import" ? result?.text : result?.sheets.at(-1).verdict === "pass";
     if (!sound) throw new Error(error ?? `${op} gave no sound network`);

@@ -3,24 +3,30 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
+import { gzip } from "libdeflate";
+import { wrap } from "../src/engine/message.ts";
 import { startGo } from "../src/engine/runtime.ts";
 import { at, digest, fail, output, payloadScript, run, version, write } from "./project.ts";
 
 const INTERNAL = "github.com/backsight/backsight/core/internal";
 const STAMP = `-X ${INTERNAL}/version.Version=${version}`;
 
-/** Inlining adds a tenth to the download, so only the packages with the inner loops keep it. */
+/** Inlining adds a tenth to the download, so only the allocator and the packages with the inner loops keep it. */
+const RUNTIME = ["runtime", "internal/runtime/...", "internal/abi"];
 const INNER_LOOPS = ["math/...", "gonum.org/...", `${INTERNAL}/geom`, `${INTERNAL}/sparse`, `${INTERNAL}/adjust`];
-const SMALL = ["-gcflags=all=-l", ...INNER_LOOPS.map((pattern) => `-gcflags=${pattern}=`)];
+const SMALL = ["-gcflags=all=-l", ...[...RUNTIME, ...INNER_LOOPS].map((pattern) => `-gcflags=${pattern}=`)];
 
 export const goRuntime = join(output("go", ["env", "GOROOT"]), "lib/wasm/wasm_exec.js");
 
 export const WASM = { GOOS: "js", GOARCH: "wasm" };
 
 export function compile(goPackage: string, out: string, env: Record<string, string> = {}, flags: string[] = []): void {
-  run("go", ["build", "-trimpath", "-buildvcs=false", `-ldflags=-s -w ${STAMP}`, ...flags, "-o", out, goPackage], env);
+  const stripped = process.env.BACKSIGHT_DEBUG ? "-w" : "-s -w"; // a profile needs the functions' names
+  run(
+    "go",
+    ["build", "-trimpath", "-buildvcs=false", `-ldflags=${stripped} ${STAMP}`, ...flags, "-o", out, goPackage],
+    env,
+  );
 }
 
 export interface Payload {
@@ -41,11 +47,12 @@ export async function buildEngines(keep: boolean): Promise<{ everyday: Payload; 
   };
   const [small, large] = [binary("everyday"), binary("whole")];
   const catalogue = await catalogueOf(large);
-  const [everyday, whole] = await Promise.all([
-    pack("everyday", digest(small, large), Buffer.concat([small, customSection("catalogue", catalogue)])),
-    pack("whole", digest(large), large),
-  ]);
-  return { everyday, whole, catalogue };
+  const everyday = pack(
+    "everyday",
+    digest(small, large),
+    Buffer.concat([small, customSection("catalogue", catalogue)]),
+  );
+  return { everyday, whole: pack("whole", digest(large), large), catalogue };
 }
 
 /** Starts an engine in this process, and returns a function from a request to its answer's JSON text. */
@@ -53,7 +60,7 @@ export async function runEngine(wasm: Uint8Array<ArrayBuffer>) {
   await import(pathToFileURL(goRuntime).href);
   const send = await startGo(await WebAssembly.compile(wasm), () => fail("The engine ended."));
   return (op: string, request: object = {}) =>
-    new Promise<string>((reply) => send(op, JSON.stringify({ ...request, op }), reply, () => {}));
+    new Promise<string>((reply) => send(op, wrap(op, request), reply, () => {}));
 }
 
 /** The shelf shows every calculator, so the everyday engine carries the whole one's catalogue as data. */
@@ -66,11 +73,14 @@ function customSection(name: string, content: string): Buffer {
   return Buffer.concat([Buffer.of(0), sized(Buffer.concat([sized(Buffer.from(name)), Buffer.from(content)]))]);
 }
 
+/** At this level libdeflate makes ordinary gzip a twentieth smaller than zlib can. */
+const TIGHTEST = 12;
+
 /** Compressing takes seconds, so its result is kept until `inputs`, a digest, changes. */
-async function pack(name: string, inputs: string, wasm: Buffer): Promise<Payload> {
+function pack(name: string, inputs: string, wasm: Buffer): Payload {
   const [packed, stamp] = [at(".cache", `${name}.wasm.gz`), at(".cache", `${name}.inputs`)];
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
-    write(packed, await promisify(gzip)(wasm, { level: 9 }));
+    write(packed, gzip(wasm, TIGHTEST));
     write(stamp, inputs);
   }
   const gzipped = readFileSync(packed);

@@ -36,14 +36,22 @@ func (v *Viewer) panel(c *sheet.Context, id string) (*report.Panel, string) {
 
 // Panel returns a tab with at most so many rows of each table or step.
 func (v *Viewer) Panel(c *sheet.Context, id string, rows int) Panel {
+	return v.PanelToScroll(c, id, rows, rows)
+}
+
+// PanelToScroll is Panel, except that a table with more rows comes with only its first.
+func (v *Viewer) PanelToScroll(c *sheet.Context, id string, rows, first int) Panel {
 	if id == StepsTab && len(c.Report.Steps) > 0 {
 		return Panel{id, []Table{}, []Chart{}, v.steps(c, rows), []Action{}}
 	}
 	p, id := v.panel(c, id)
 	tables := make([]Table, len(p.Tables))
 	for i, t := range p.Tables {
-		list := listOf(c, id, i)
-		tables[i] = v.table(t, rows, &list)
+		list, most := listOf(c, id, i), rows
+		if t.Len > rows {
+			most = first
+		}
+		tables[i] = v.table(t, most, &list)
 	}
 	return Panel{id, tables, each(p.Charts, v.chart), []Step{}, v.offers(listOf(c, id, noTable), p.Actions)}
 }

@@ -1,9 +1,10 @@
 // The engines as the page and the embed see them: one typed call.
 
 import { assets, version } from "backsight:build";
+import { unwrap } from "./message";
 import { loadModule } from "./payload";
 import { type Operations, routes } from "./protocol";
-import { type CallOptions, Queue, unwrap } from "./queue";
+import { type CallOptions, Queue } from "./queue";
 import { Thread } from "./thread";
 
 export { EngineError, isDropped } from "./error";

@@ -1,6 +1,7 @@
 // Runs calls on a thread one at a time, so that those still waiting can be replaced by newer ones.
 
 import { EngineError, type ErrorCode } from "./error";
+import { unwrap, wrap } from "./message";
 import type { Thread } from "./thread";
 
 export interface CallOptions {
@@ -44,7 +45,7 @@ export class Queue {
 
   add(op: string, request: object, options: CallOptions): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const call: Call = { ...options, op, request: JSON.stringify({ ...request, op }), resolve, reject };
+      const call: Call = { ...options, op, request: wrap(op, request), resolve, reject };
       if (call.signal?.aborted) return this.#abandon(call, "dropped");
       call.signal?.addEventListener("abort", () => this.#abandon(call, "dropped"), { once: true });
       for (const older of this.#waiting) if (replaces(call, older)) this.#abandon(older, "dropped");
@@ -112,10 +113,3 @@ export class Queue {
 }
 
 const replaces = (newer: Call, older: Call): boolean => newer.latest !== undefined && newer.latest === older.latest;
-
-/** Returns the result in an engine's answer, or throws its error. */
-export function unwrap(answer: string): unknown {
-  const { result, error, code = "failed" } = JSON.parse(answer);
-  if (error) throw new EngineError(code, error);
-  return result;
-}

@@ -1,7 +1,7 @@
 // Starts a Go engine in the present thread. The other end of the channel is wasm/channel.
 // Go's wasm_exec.js must have run.
 
-/** Sends a request as JSON text; `reply` gets the answer as JSON text. */
+/** Sends a request as message.ts wraps it; `reply` gets the answer as JSON text. */
 export type Send = (
   op: string,
   request: string,

@@ -36,7 +36,7 @@ export class Thread {
     return this.#starting;
   }
 
-  /** Sends a request to the started worker. Request and answer are JSON text. */
+  /** Sends a request to the started worker. Request and answer are text: see message.ts. */
   send(op: string, request: string, onProgress?: (done: number) => void): Promise<string> {
     return new Promise((resolve, reject) => {
       if (!this.#worker) return reject(new EngineError("crashed"));

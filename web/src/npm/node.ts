@@ -4,8 +4,8 @@ import "backsight:go";
 import { assets } from "backsight:build";
 import { compilePacked } from "../engine/bytes";
 import { EngineError } from "../engine/error";
+import { unwrap, wrap } from "../engine/message";
 import type { Result } from "../engine/protocol";
-import { unwrap } from "../engine/queue";
 import { type Send, startGo } from "../engine/runtime";
 import { requestFor } from "./request";
 
@@ -20,7 +20,7 @@ function ended(): void {
 }
 
 export async function compute(text: string): Promise<Result> {
-  const request = JSON.stringify({ op: "result", ...requestFor(text) });
+  const request = wrap("result", requestFor(text));
   engine ??= compilePacked(globalThis.backsightPayloads?.[assets.whole] ?? "").then((module) => startGo(module, ended));
   const send = await engine;
   const answer = await new Promise<string>((resolve, reject) => {
