@@ -54,6 +54,9 @@ function watch() {
 
 const WARM_UP = 6;
 
+/** In ms: how long a quick finger rests on a key. */
+const CONTACT = 60;
+
 async function measure(title, { job, column, keys, slowed = 1, screen = "desktop" }) {
   const { page, context, close } = await openApp(null, { job, screen });
   await computed(page);
@@ -65,15 +68,21 @@ async function measure(title, { job, column, keys, slowed = 1, screen = "desktop
       .locator(".keys")
       .getByRole("button", { name: key === "Backspace" ? "Erase" : key })
       .boundingBox();
-    return [x + 20, y + 20];
+    return { x: x + 20, y: y + 20 };
   };
   const places = byTouch && { Backspace: await centre("Backspace"), 4: await centre("4") };
   await page.evaluate(watch);
-  await (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: slowed });
+  const session = await context.newCDPSession(page);
+  const tap = async (point) => {
+    await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [point] });
+    await page.waitForTimeout(CONTACT);
+    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  };
+  await session.send("Emulation.setCPUThrottlingRate", { rate: slowed });
   const times = [];
   for (let i = 0; i < WARM_UP + keys; i++) {
     const key = i % 2 ? "4" : "Backspace";
-    await (byTouch ? page.touchscreen.tap(...places[key]) : page.keyboard.press(key));
+    await (byTouch ? tap(places[key]) : page.keyboard.press(key));
     times.push(await page.evaluate(() => window.timing));
     await page.waitForTimeout(150); // a quick typist
   }
@@ -89,7 +98,7 @@ async function measure(title, { job, column, keys, slowed = 1, screen = "desktop
   });
 }
 
-const large = { job: detailSurvey(100, 100), column: 3, keys: 40, slowed: 4 };
+const large = { job: detailSurvey(100, 100), column: 3, keys: 100, slowed: 4 };
 await measure("A traverse of 50 stations", { job: loop(50), column: 3, keys: 200 });
 await measure("100 stations and 10,000 shots, by keyboard, the page's thread slowed four times", large);
 await measure("The same on a tablet's keypad", { ...large, screen: "tablet" });

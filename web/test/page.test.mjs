@@ -244,6 +244,23 @@ test("the page", async (t) => {
     assert.equal(await jobText(page), plan);
   });
 
+  const hundred = `backsight: 1\n[points]\nname|east|north\nO|0|0\n[station]\nat: O\nto|azimuth|distance\n${Array.from({ length: 100 }, (_, i) => `P${i}|90|${i + 1}`).join("\n")}`;
+  await on("keeps a long table's rows in view up to date, and draws the others after a pause", hundred, async () => {
+    const table = page.locator(".r-long").first();
+    await cell(page, 0, 2).click();
+    await type(page, "7");
+    await shows(table, /P0 .*7\.000 .* P20 /);
+    await table.evaluate((scroller) => {
+      scroller.scrollIntoView({ block: "end" });
+      scroller.scrollTop = scroller.scrollHeight;
+    });
+    await shows(table, /P85 .* P99 /);
+    await page.keyboard.type("7");
+    await computed(page);
+    await table.evaluate((scroller) => scroller.scrollIntoView({ block: "end" }));
+    await shows(table, /P85 .* P99 /);
+  });
+
   await on("dims the results during a long run, which can be cancelled and begun again", small, async () => {
     await page.evaluate(() => {
       const { postMessage } = Worker.prototype;

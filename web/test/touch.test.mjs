@@ -70,6 +70,19 @@ test("on a tablet", async (t) => {
     await resultsShow(page, /21 135\.153 223\.489 52\.077/);
   });
 
+  const longJob = `# ${"A long job paints a key before all else. ".repeat(2000)}\n${setUp}`;
+  await on("two thumbs within one frame of a long job each write their own field", longJob, async () => {
+    await cell(page, 1, 1).tap();
+    await page.locator(".keys").evaluate(async (keys) => {
+      for (const name of ["7", "Next", "9", "8", "Next", "5"]) {
+        const key = [...keys.ownerDocument.querySelectorAll(".key")].find(({ textContent }) => textContent === name);
+        const event = name === "Next" ? "click" : "pointerdown";
+        await key.dispatchEvent(new PointerEvent(event, { bubbles: true, detail: 1 }));
+      }
+    });
+    await tableIs(page, "R|0", "20|7|98|5|1.300");
+  });
+
   await on(
     "bearings, marks and corrections need no other keyboard",
     "backsight: 1\n[traverse]\nat|azimuth|distance",

@@ -7,6 +7,7 @@ import "./app.css";
 import { call } from "../engine";
 import { t } from "../i18n";
 import { Workbook } from "../job";
+import { rehearse } from "../job/rehearsal";
 import * as library from "../library";
 import { recall, remember } from "../library/memory";
 import { startOffline } from "../offline";
@@ -48,6 +49,7 @@ async function start(root: HTMLElement): Promise<void> {
     if (!(await followPracticeLink()) && !opened)
       await openExample((catalogue.presets.find(({ id }) => id === FIRST_EXAMPLE) ?? catalogue.presets[0])?.id ?? "");
     connect(book);
+    rehearse(book);
     addEventListener("hashchange", () => attempt(followPracticeLink()));
     render(<App book={book} />, root);
   } catch (error) {

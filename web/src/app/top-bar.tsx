@@ -1,3 +1,5 @@
+import { useRef } from "preact/hooks";
+import { useLasting } from "../editor/lasting";
 import { t } from "../i18n";
 import type { Workbook } from "../job";
 import { languages } from "../languages";
@@ -15,14 +17,20 @@ import { Shelf } from "./shelf";
 import { DrawerButton } from "./sidebar";
 import { beforeLeaving, practise, renamePoint, simulate, withOtherJob } from "./tools";
 
+/** In ms. “Saving…” stays so long after the save, or the words would flicker with every key. */
+const LINGER = 400;
+
 function SaveIndicator() {
   const state = library.saveState.value;
+  const shown = useRef(state);
+  const settled = useLasting(state === "saved" && library.current.value, LINGER);
+  if (settled || state !== "saved" || shown.current !== "saving") shown.current = state;
   const words: Record<string, [IconName, string]> = {
     example: ["edit", t("Saved once you type")],
     saving: ["history", t("Saving…")],
     saved: ["check", t("Saved")],
   };
-  const [icon, text] = words[state] ?? ["warning", t("Not saved")];
+  const [icon, text] = words[shown.current] ?? ["warning", t("Not saved")];
   return (
     <span class={classes("indicator", !words[state] && "alarm")} data-save-state={state} title={text}>
       <Icon name={icon} />

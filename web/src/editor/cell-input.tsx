@@ -2,6 +2,7 @@ import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { t } from "../i18n";
 import { classes } from "../styles";
+import { keyFirst } from "./key-first";
 import { gridKey, type KeyState } from "./keys";
 import { type Suggestion, suggestionsFor } from "./suggestions";
 import type { Table } from "./table";
@@ -103,7 +104,10 @@ export function CellInput({ table, id, input, keys, ownKeypad }: Props) {
         inputMode={ownKeypad ? "none" : "text"}
         enterKeyHint="next"
         readOnly={!table.canEdit(cursor.row, column)}
-        onInput={(event) => accept(event.currentTarget.value)}
+        onInput={(event) => {
+          if (typing) keyFirst(book);
+          accept(event.currentTarget.value);
+        }}
         {...{ onKeyDown, onCopy, onCut: onCopy, onPaste, onFocus, onBlur }}
       />
       {offered.length > 0 && (

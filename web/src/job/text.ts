@@ -70,7 +70,7 @@ export function memoised<Key extends object, Value>(make: (key: Key) => Value, k
   };
 }
 
-const sheetText = memoised((sheet: Sheet) => {
+export const sheetText = memoised((sheet: Sheet) => {
   const heading = spaced(`[${escaped(sheet.kind, "kind")}]`, escaped(sheet.title));
   const hasTable = sheet.columns.length > 0 || sheet.rows.length > 0 || sheet.headerComments;
   return `\n${lines(sheet.comments)}${heading}\n${optionLines(sheet.options)}${hasTable ? tableLines(sheet) : ""}`;

@@ -2,13 +2,15 @@
 
 import { batch } from "@preact/signals";
 import { call, type JobEntry } from "../engine";
-import { afterPaint } from "../frame";
 import { dropDraft, writeDrafts } from "./drafts";
 import { askToPersist } from "./persistence";
 import { type Copy, current, notify, reportTrouble, sameRevision, stored, trouble, unsaved } from "./state";
 
 /** In ms. Room may be freed, or a connection come back, without another keystroke. */
 const RETRY_AFTER = 5000;
+
+/** In ms. A key's result is painted first, since a save competes with it for the processor. */
+const SAVE_AFTER = 60;
 
 /** Tells other tabs of a saved job by its entry, and of any other change in storage by null. */
 export const tabs = new BroadcastChannel("backsight");
@@ -24,7 +26,8 @@ export function save(copy: Copy): void {
   const ancestors = unsaved.value.filter(descends);
   unsaved.value = [...unsaved.value.filter((other) => !sameWriter(other, copy) && !descends(other)), copy];
   if ((document.hidden || trouble.value || ancestors.length > 0) && writeDrafts([copy])) ancestors.forEach(dropDraft);
-  void flush();
+  if (document.hidden) void flush();
+  else setTimeout(flush, SAVE_AFTER);
 }
 
 /** Resolves when every text is saved or has just failed to be. */
@@ -35,7 +38,7 @@ export function flush(): Promise<void> {
 
 async function saveAll(): Promise<void> {
   clearTimeout(retry);
-  await afterPaint(unsaved.value[0]?.text ?? ""); // also so that `saving` is set before it is cleared
+  await undefined; // so that `saving` is set before it is cleared
   const tried = new Set<Copy>();
   const next = () => unsaved.value.find((copy) => !tried.has(copy));
   for (let copy = next(); copy; copy = next()) {
@@ -51,8 +54,14 @@ async function saveAll(): Promise<void> {
   if (unsaved.value.length > 0) retry = setTimeout(flush, RETRY_AFTER);
 }
 
-/** Reads the title from the settings, which end at the first sheet. */
-export const titleOf = (text: string): Promise<string> => call("title", { text: text.split(/^\s*\[/m, 1)[0] ?? "" });
+let titled = { settings: "", title: "" };
+
+/** Reads the title from the settings, which end at the first sheet and seldom change. */
+export async function titleOf(text: string): Promise<string> {
+  const settings = text.split(/^\s*\[/m, 1)[0] ?? "";
+  if (settings !== titled.settings) titled = { settings, title: await call("title", { text: settings }) };
+  return titled.title;
+}
 
 async function retitle(copy: Copy): Promise<string> {
   const title = await titleOf(copy.text);

@@ -36,11 +36,16 @@ const SIDES = [
 /** A label that could be another point's is as bad as one that hides this many cells of line. */
 const AMBIGUOUS = 12;
 
+/** Standing one ring further from its point is as bad as hiding this many. */
+const RING = 7;
+
 /** No point further off than this, in pixels, can claim a label. */
 const RIVALRY = 70;
 
 function away({ x, y, width, height }: Box, pixel: { x: number; y: number }): number {
-  return Math.hypot(Math.max(x - pixel.x, 0, pixel.x - x - width), Math.max(y - pixel.y, 0, pixel.y - y - height));
+  const across = Math.max(x - pixel.x, 0, pixel.x - x - width);
+  const down = Math.max(y - pixel.y, 0, pixel.y - y - height);
+  return Math.sqrt(across * across + down * down);
 }
 
 function radiusTowards({ a, b, azimuth }: NonNullable<Label["ellipse"]>, east: number, north: number): number {
@@ -100,6 +105,7 @@ export class Space {
     // Just outside any ellipse, a little further out, or failing those within it.
     for (const ring of [0, 1, 2]) {
       for (const [right, down] of SIDES) {
+        if (least <= RING * ring) break;
         const clear = Math.max(gap, ellipse ? radiusTowards(ellipse, right, -down) - 1 : 0);
         if (ring === 2 && clear === gap) continue;
         const further = [clear - gap, clear - gap + 7, 0][ring] ?? 0;
@@ -110,8 +116,9 @@ export class Space {
           width,
           height,
         };
+        let cost = this.cost(box) + RING * ring;
         const own = away(box, { x, y });
-        const cost = this.cost(box) + 7 * ring + (rivals.some((rival) => away(box, rival) < 1.5 * own) ? ambiguous : 0);
+        if (cost < least && rivals.some((rival) => away(box, rival) < 1.5 * own)) cost += ambiguous;
         if (cost < least) [best, least] = [box, cost];
       }
     }

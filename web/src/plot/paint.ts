@@ -9,7 +9,7 @@ import { paintLines } from "./lines";
 import { paintOutlines } from "./outlines";
 import type { Colouring } from "./pens";
 import { paintEllipses, paintPoints } from "./points";
-import { isMagnified, type Origin, type Point, type Scene } from "./scene";
+import { isMagnified, type Origin, type Outline, type Point, type Scene } from "./scene";
 import { type Bands, paintBands } from "./shading";
 
 export interface Layers {
@@ -45,22 +45,30 @@ export function pointsOf(scene: Scene, pick: Pick): Point[] {
   return scene.points.filter(pick.point ? (p) => p.name === pick.point : typedAt(pick));
 }
 
+/** The opacity of a highlighter pen. */
+const HIGHLIGHTER = 0.28;
+
 /** Marks what is picked as with a highlighter pen. */
 export function paintPick(brush: Brush, scene: Scene, pick: Pick): void {
   const { ctx, view } = brush;
   const picked = typedAt(pick);
   const pen = { colour: "accent", width: 8 } as const;
-  // Outlines set their own opacity, so all is drawn solid and then faded together.
-  paintOutlines(brush, scene, (outline) => picked(outline) && !isMagnified(outline), { pen: { ...pen, width: 6 } });
+  const marked = (outline: Outline) => picked(outline) && !isMagnified(outline);
+  if (scene.outlines.some(marked)) {
+    // Outlines set their own opacity, so they are drawn solid and then faded together.
+    paintOutlines(brush, scene, marked, { pen: { ...pen, width: 6 } });
+    ctx.globalCompositeOperation = "destination-in";
+    ctx.beginPath();
+    ctx.rect(0, 0, view.width, view.height);
+    brush.tint(HIGHLIGHTER);
+    ctx.globalCompositeOperation = "source-over";
+  }
   brush.use(pen);
   ctx.beginPath();
   for (const line of scene.lines) if (picked(line)) brush.segment(line.from, line.to);
+  ctx.globalAlpha = HIGHLIGHTER;
   ctx.stroke();
-  ctx.globalCompositeOperation = "destination-in";
-  ctx.beginPath();
-  ctx.rect(0, 0, view.width, view.height);
-  brush.tint(0.28);
-  ctx.globalCompositeOperation = "source-over";
+  ctx.globalAlpha = 1;
   for (const p of pointsOf(scene, pick)) paintRing(brush, p, 2);
 }
 

@@ -1,11 +1,10 @@
 // What drawing needs of numbers: unpacking them, and round values for scales and axes.
 
+import { fromBase64 } from "../engine/bytes";
+
 /** Reads the core's packed numbers: little-endian float64s in base64. */
 export function unpack(packed: string | null): Float64Array {
-  const text = atob(packed ?? "");
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Float64Array(bytes.buffer);
+  return new Float64Array(fromBase64(packed ?? "").buffer);
 }
 
 /** The least of 1, 2 and 5 times a power of ten that reaches a value. */

@@ -1,27 +1,33 @@
 import type { RefObject } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 
 /** In ms: a pause in typing. */
-const PAUSE = 300;
+const PAUSE = 600;
 
-/** Follows a value at once while an element is in view or `urgent`, and otherwise once the value has come to rest. */
-export function useRested<T>(value: T, element: RefObject<HTMLElement | null>, urgent: boolean): T {
-  const [inView, setInView] = useState(true);
-  const [, redraw] = useState(0);
-  const shown = useRef(value);
-  if (inView || urgent) shown.current = value;
+/** The shares of an element at which more of it is reported to be in view. */
+const THRESHOLDS = Array.from({ length: 17 }, (_, i) => i / 16);
+
+/**
+ * How much of an element is worth drawing, in pixels from its top: while a value keeps changing, as much as is in view,
+ * and once that has come to rest, all of it.
+ */
+export function useDepth(value: unknown, element: RefObject<HTMLElement | null>): number {
+  const [inView, setInView] = useState(Infinity);
+  const [rested, setRested] = useState(value);
   useEffect(() => {
-    const observer = new IntersectionObserver((changes) => setInView(changes.at(-1)?.isIntersecting ?? true));
+    const observer = new IntersectionObserver(
+      (changes) => {
+        for (const { isIntersecting, intersectionRect, boundingClientRect } of changes)
+          setInView(isIntersecting ? intersectionRect.bottom - boundingClientRect.top : 0);
+      },
+      { threshold: THRESHOLDS },
+    );
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
   }, [element]);
   useEffect(() => {
-    if (shown.current === value) return;
-    const timer = setTimeout(() => {
-      shown.current = value;
-      redraw((count) => count + 1);
-    }, PAUSE);
+    const timer = setTimeout(setRested, PAUSE, value);
     return () => clearTimeout(timer);
   }, [value]);
-  return shown.current;
+  return rested === value ? Infinity : inView;
 }

@@ -1,4 +1,3 @@
-import type { Ref } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Heading, Row, Table } from "../engine/protocol";
 import { say, t } from "../i18n";
@@ -6,7 +5,7 @@ import { classes, Icon } from "../styles";
 import { CopyButton, tableText } from "./copy";
 import { splitFigure, widthOf } from "./figures";
 import type { Links } from "./pick";
-import { useRested } from "./resting";
+import { useDepth } from "./resting";
 import { isProse, type Layout, RowView } from "./row";
 import { type FetchRows, type Sorting, UNSORTED, useRows } from "./rows";
 
@@ -19,7 +18,7 @@ interface Props {
 
 /** A longer table scrolls within itself, and only a window of its rows is in the page. */
 const LONGEST_WHOLE = 24;
-const [WINDOW, WINDOW_STEP] = [32, 8];
+const [WINDOW, WINDOW_STEP] = [24, 4];
 
 /** Fewer rows are taken in at a glance, and need no sorting. */
 const LEAST_SORTED = 4;
@@ -27,18 +26,18 @@ const LEAST_SORTED = 4;
 /** Tracks which rows of a long table are in view. All its rows are of one height. */
 function useWindow(length: number, long: boolean) {
   const scroller = useRef<HTMLDivElement>(null);
-  const [first, setFirst] = useState(0);
+  const [top, setTop] = useState(0);
   const [height, setHeight] = useState(29);
   const measure = () => {
-    const row = long && scroller.current?.querySelector(".r-row")?.getBoundingClientRect().height;
-    if (!row) return;
+    if (!long) return;
+    const row = scroller.current?.querySelector(".r-row")?.getBoundingClientRect().height || height;
     if (Math.abs(row - height) > 0.5) setHeight(row);
-    const top = (scroller.current?.scrollTop ?? 0) / row;
-    setFirst(Math.max(Math.floor((top - 4) / WINDOW_STEP), 0) * WINDOW_STEP);
+    setTop(Math.ceil((scroller.current?.scrollTop ?? 0) / row / WINDOW_STEP) * WINDOW_STEP);
   };
   useLayoutEffect(measure, [length, long]);
-  const from = long ? Math.max(Math.min(first, length - WINDOW), 0) : 0;
-  return { scroller, measure, height, from, to: long ? Math.min(from + WINDOW, length) : length };
+  const from = long ? Math.max(Math.min(top - 1.5 * WINDOW_STEP, length - WINDOW), 0) : 0;
+  const to = long ? Math.min(from + WINDOW, length) : length;
+  return { scroller, measure, height, from, to, scrolled: top - from };
 }
 
 /** For each column whose figures end differently, the room to keep after the decimal point. */
@@ -60,20 +59,7 @@ function moveByArrow(event: KeyboardEvent): void {
   lead.focus();
 }
 
-/** Laying a long table out takes most of a frame, so one that is out of view waits for a pause in typing. */
 export function TableView({ table, links, fetchRows }: Props) {
-  const frame = useRef<HTMLDivElement>(null);
-  const shown = useRested(table, frame, table.length <= LONGEST_WHOLE);
-  const fetcher = useRef(fetchRows);
-  fetcher.current = fetchRows;
-  const fetchable = !!fetchRows;
-  return useMemo(
-    () => <WholeTable table={shown} links={links} frame={frame} fetchRows={fetchable ? fetcher.current : undefined} />,
-    [shown, links, fetchable],
-  );
-}
-
-function WholeTable({ table, links, fetchRows, frame }: Props & { frame: Ref<HTMLDivElement> }) {
   const [sorting, setSorting] = useState(UNSORTED);
   const [active, setActive] = useState(0);
   const length = fetchRows ? table.length : table.rows.length;
@@ -81,8 +67,12 @@ function WholeTable({ table, links, fetchRows, frame }: Props & { frame: Ref<HTM
   const prose =
     length === table.rows.length && table.rows.some(({ cells }) => cells.some((cell) => isProse(say(cell))));
   const long = length > LONGEST_WHOLE && !prose;
-  const { scroller, measure, height, from, to } = useWindow(length, long);
+  const { scroller, measure, height, from, to, scrolled } = useWindow(length, long);
   const { rows, loading } = useRows(table, sorting, from, to, fetchRows);
+  // Laying a long table out takes half a frame, so its rows that are out of view wait for a pause in typing.
+  const frame = useRef<HTMLDivElement>(null);
+  const depth = useDepth(table, frame);
+  const drawn = long ? rows.slice(0, Math.ceil(depth / height) + (depth && scrolled)) : rows;
   const hadActions = useRef(false);
   if (!loading || !hadActions.current) hadActions.current = [...table.rows, ...rows].some((row) => row?.action);
   const widths = tailWidths(table.headings, rows);
@@ -117,7 +107,7 @@ function WholeTable({ table, links, fetchRows, frame }: Props & { frame: Ref<HTM
             <Head {...layout} sorting={sorting} onSort={fetchRows && length >= LEAST_SORTED ? sort : undefined} />
             <tbody onKeyDown={moveByArrow}>
               {spacer(from)}
-              {rows.map((row, i) => (
+              {drawn.map((row, i) => (
                 <RowView
                   key={from + i}
                   {...layout}
@@ -128,7 +118,7 @@ function WholeTable({ table, links, fetchRows, frame }: Props & { frame: Ref<HTM
                   onActive={setActive}
                 />
               ))}
-              {spacer(length - to)}
+              {spacer(length - from - drawn.length)}
             </tbody>
           </table>
         </div>

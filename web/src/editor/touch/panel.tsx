@@ -8,6 +8,7 @@ import { Button, classes } from "../../styles";
 import { keepFocus } from "../cell-bar";
 import { verbatim } from "../cell-input";
 import { useEcho } from "../echo";
+import { keyFirst } from "../key-first";
 import { undoKey } from "../keys";
 import { useTrimmed } from "../option-field";
 import { suggestionsFor } from "../suggestions";
@@ -109,6 +110,7 @@ function keyActions(
     if (!input) return;
     input.focus();
     change(input, input.selectionStart ?? 0, input.selectionEnd ?? 0);
+    keyFirst(entry.book);
     entry.type(input.value);
   };
   return {
