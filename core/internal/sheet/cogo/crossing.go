@@ -36,7 +36,7 @@ func init() {
 	}, {
 		ID: "line-circle", Title: "Intersection of line and circle", Subtitle: "Both solutions, and the one you choose",
 		Diagram: sheet.Diagram{Solid: "M8 44H88", Dashed: "M32 32a20 20 0 1 0 40 0a20 20 0 1 0-40 0", Known: []float64{8, 44, 52, 32}, New: []float64{36, 44, 68, 44}},
-		Example: "solution: 1\nfrom | to | azimuth | offset | centre | radius\nA | C\n | | | | B | 75.000\n",
+		Example: "solution: 1\nfrom | to | centre | radius\nA | C\n | | B | 75.000\n",
 	}, {
 		ID: "circle-circle", Title: "Intersection of two circles", Subtitle: "From two centres and two radii",
 		Diagram: sheet.Diagram{Dashed: "M16 32a20 20 0 1 0 40 0a20 20 0 1 0-40 0M40 32a20 20 0 1 0 40 0a20 20 0 1 0-40 0", Known: []float64{36, 32, 60, 32}, New: []float64{48, 16, 48, 48}},

@@ -2,6 +2,7 @@ package combinations
 
 import (
 	"math"
+	"slices"
 
 	"github.com/backsight/backsight/core/internal/adjust"
 	"github.com/backsight/backsight/core/internal/job"
@@ -104,6 +105,12 @@ func (b *book) intersect() {
 	}
 	b.Place(name, position)
 	b.PointTable("Intersected point", []string{name})
+	// The point was asked for, so it goes before the drag.
+	b.Report.Remarks = slices.Insert(b.Report.Remarks, 0, b.Report.Answer)
+	b.Report.Answer = msg.New("{point}: east {east}, north {north}", name, unit.Length.Of(position.E), unit.Length.Of(position.N))
+	if tables := b.Report.Results.Tables; b.Book.Position(name) != nil {
+		b.Report.Results.Tables = slices.Concat(tables[len(tables)-1:], tables[:len(tables)-1])
+	}
 }
 
 // sights reports whether a station can help to place a point.

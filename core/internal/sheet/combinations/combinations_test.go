@@ -138,3 +138,10 @@ func TestBadInput(t *testing.T) {
 		sheettest.Run(t, text).Verdict(0, report.Unchecked).Problem(code)
 	}
 }
+
+func TestAPointThatIsAskedForIsTheAnswer(t *testing.T) {
+	shown := sheettest.Run(t, example("combinations-intersection")).Shows(-1, "P: east", "Drag a =").Text(-1, "results")
+	if strings.Index(shown, "Intersected point") > strings.Index(shown, "Adjusted directions") {
+		t.Errorf("the point comes last in\n%s", shown)
+	}
+}

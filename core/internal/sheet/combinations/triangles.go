@@ -31,9 +31,9 @@ func init() {
 			{Name: "triangle", Label: "Triangle", Type: sheet.Text, Entry: sheet.EntryCounting},
 			{Name: "sum", Label: "Sum of the angles", Type: sheet.Angle, Marks: true, Help: "Of the three station-adjusted angles. In brackets, the triangle is left out."},
 			{Name: "excess", Label: "Spherical excess", Type: smallAngle, Help: "With its unit; about 1\" or 3 cc for each 200 km². If left out, none."},
-			{Name: "targets-1", Label: "Targets at corner 1", Type: targetCount, Help: "How many targets that station was measured to."},
-			{Name: "targets-2", Label: "Targets at corner 2", Type: targetCount},
-			{Name: "targets-3", Label: "Targets at corner 3", Type: targetCount},
+			{Name: "targets-1", Label: "Targets at 1", Type: targetCount, Help: "How many targets that station was measured to."},
+			{Name: "targets-2", Label: "Targets at 2", Type: targetCount},
+			{Name: "targets-3", Label: "Targets at 3", Type: targetCount},
 		},
 		Compute: computeTriangles,
 	})

@@ -222,7 +222,7 @@ func residuals(c *sheet.Context, t transform.Transformation, pairs []pair, dof i
 		if used {
 			largest = max(largest, v.Length())
 		}
-		rows = append(rows, sheet.Switched(report.Row{Cells: []any{p.name, v.E, v.N, v.Length()}, Point: p.name}, p.row.At("common"), used, "off"))
+		rows = append(rows, sheet.Switched(report.Row{Cells: []any{p.name, unit.SmallLength.Of(v.E).Signed(), unit.SmallLength.Of(v.N).Signed(), v.Length()}, Point: p.name}, p.row.At("common"), used, "off"))
 		c.Draw(func(f *report.Figure) { f.Arrow(p.row.Index, p.target, v, used) })
 	}
 	if worstScore > suspectResidual*sigma && sigma > 0 && dof > 2 { // with less, any point could be blamed as well

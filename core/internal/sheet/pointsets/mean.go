@@ -165,7 +165,7 @@ func (m *mean) meanPosition(c *checks) {
 	for _, s := range shots {
 		s.residual = m.at.Sub(s.at)
 		v, _ := variance(s)
-		label, limit := msg.New("{shot} from the mean {point}", s.name, m.name), sheet.Sigmas*repeat.ResidualSigma(v, s.share)
+		label, limit := msg.New("Shot {shot} from the mean of {point}", s.name, m.name), sheet.Sigmas*repeat.ResidualSigma(v, s.share)
 		if checkable && !c.add(s.row.At("shot"), label, unit.SmallLength.Of(s.residual.Length()), max(limit, geom.Coincident)) {
 			s.bad, agree = true, false
 		}
@@ -189,7 +189,7 @@ func (m *mean) meanHeight(c *checks) {
 	agree := checkable
 	for _, s := range shots {
 		s.rise = m.height - s.height
-		label, limit := msg.New("Height of {shot} from the mean {point}", s.name, m.name), sheet.Sigmas*repeat.ResidualSigma(s.variance, s.heightShare)
+		label, limit := msg.New("Height of shot {shot} from the mean of {point}", s.name, m.name), sheet.Sigmas*repeat.ResidualSigma(s.variance, s.heightShare)
 		if checkable && !c.add(s.row.At("shot"), label, unit.SmallLength.Of(s.rise).Signed(), max(limit, geom.Coincident)) {
 			s.bad, agree = true, false
 		}
