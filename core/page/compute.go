@@ -12,6 +12,7 @@ import (
 
 func init() {
 	Define("compute", Slow, compute)
+	// A session of its own keeps the rehearsal from reusing, or displacing, what this one holds.
 	Define("rehearse", Slow, func(_ *Session, r ComputeRequest) (View, error) { return compute(NewSession(), r) })
 	Define("rows", Slow, rows)
 	Define("act", Slow, act)

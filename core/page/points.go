@@ -8,6 +8,7 @@ import (
 
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/merge"
+	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/sheet/pointsets"
 	"github.com/backsight/backsight/core/internal/unit"
@@ -89,7 +90,7 @@ type NameClash struct {
 	NewName string   `json:"newName"`
 }
 
-var errNotAJob = errors.New("the other file is not a job that this version can read")
+var errNotAJob = refusal(msg.New("The other file is not a job that this version can read."))
 
 func computeOther(text string) (*sheet.Computation, error) {
 	j := job.Parse(text)

@@ -102,3 +102,11 @@ func TestATextFollowsItsMessageUnquoted(t *testing.T) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
+
+func TestARefusalCanBeTranslated(t *testing.T) {
+	var reply struct{ Said view.Text }
+	_ = json.Unmarshal(NewSession().Handle([]byte(`{"op":"parse"}`+"\n"+strings.Repeat("[points]\n", 5001)), nil), &reply)
+	if !strings.Contains(reply.Said.Key, "{limit} sheets") || reply.Said.Args["limit"].Literal != "5000" {
+		t.Errorf("got %+v", reply.Said)
+	}
+}

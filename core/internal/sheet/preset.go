@@ -3,11 +3,9 @@ package sheet
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/msg"
-	"github.com/backsight/backsight/core/internal/unit"
 )
 
 // Group is a part of the shelf of calculators.
@@ -104,61 +102,4 @@ func (p *Preset) Blank() job.Sheet {
 		}
 	}
 	return blank
-}
-
-// StateAssumptions writes the units, sigmas, methods and rules that a new job
-// leaves out, so that it never depends on a default. It assumes 1 mm of centring.
-func StateAssumptions(j *job.Job) {
-	state := func(options *job.Options, key, text string) {
-		if options.Index(key) < 0 {
-			options.Set(key, text)
-		}
-	}
-	for _, key := range [...]string{"angles", "lengths"} {
-		state(&j.Settings, key, Find(SheetSettings, key).Default)
-	}
-	angle, distance, centring := `10"`, "5 mm + 5 ppm", "1 mm"
-	if strings.EqualFold(j.Settings.Get("angles"), "gon") {
-		angle = "3 mgon"
-	}
-	if j.Settings.Index("sigma-direction") < 0 {
-		state(&j.Settings, "sigma-angle", angle)
-	}
-	state(&j.Settings, "sigma-distance", distance)
-	state(&j.Settings, "sigma-centring", centring)
-	for i := range j.Sheets {
-		if kind := KindNamed(j.Sheets[i].Kind); kind != nil {
-			for _, f := range kind.Options {
-				if f.Stated {
-					state(&j.Sheets[i].Options, f.Name, f.Default)
-				}
-			}
-		}
-	}
-}
-
-// Localise rewrites an example as if it had been measured in other units: its
-// cells to their usual decimals, and its angular sigmas to a second or a tenth of
-// a milligon.
-func Localise(j *job.Job, to unit.Units) {
-	otherAngles := JobUnits(j).Angles != to.Angles
-	SetUnits(j, to)
-	for i := range j.Sheets {
-		if !ConvertCells(j, i, 0) || !otherAngles {
-			continue
-		}
-		EachCell(&j.Sheets[i], func(f *Field, t *Type, text string) string { // those that carry their own unit
-			if r, _ := f.Read(t, text, to); (t == Angle || t == Azimuth) && r == (Reading{Value: r.Value, State: Given}) {
-				return rewrite(text, t.Measure.Of(r.Value), to)
-			}
-			return text
-		})
-	}
-	style := unit.Style{Units: to}
-	for _, key := range [...]string{"sigma-angle", "sigma-direction"} {
-		if sigma, p := unit.ParseAngleSigma(j.Settings.Get(key)); p == nil {
-			q := unit.SmallAngle.Of(sigma.Constant).Finer(-1)
-			j.Settings.Set(key, style.Format(q))
-		}
-	}
 }

@@ -135,3 +135,29 @@ func rewrite(old string, q unit.Quantity, to unit.Units) string {
 	}
 	return from + to.Cell(unit.Angle.Of(math.Atan2(math.Abs(sin), math.Abs(cos))).Finer(q.Extra)) + towards
 }
+
+// Localise rewrites an example as if it had been measured in other units: its
+// cells to their usual decimals, and its angular sigmas to a second or a tenth of
+// a milligon.
+func Localise(j *job.Job, to unit.Units) {
+	otherAngles := JobUnits(j).Angles != to.Angles
+	SetUnits(j, to)
+	for i := range j.Sheets {
+		if !ConvertCells(j, i, 0) || !otherAngles {
+			continue
+		}
+		EachCell(&j.Sheets[i], func(f *Field, t *Type, text string) string { // those that carry their own unit
+			if r, _ := f.Read(t, text, to); (t == Angle || t == Azimuth) && r == (Reading{Value: r.Value, State: Given}) {
+				return rewrite(text, t.Measure.Of(r.Value), to)
+			}
+			return text
+		})
+	}
+	style := unit.Style{Units: to}
+	for _, key := range [...]string{"sigma-angle", "sigma-direction"} {
+		if sigma, p := unit.ParseAngleSigma(j.Settings.Get(key)); p == nil {
+			q := unit.SmallAngle.Of(sigma.Constant).Finer(-1)
+			j.Settings.Set(key, style.Format(q))
+		}
+	}
+}

@@ -1,3 +1,5 @@
+import type { Text } from "./protocol";
+
 export type ErrorCode =
   /** A newer call replaced this one, or it was cancelled. */
   | "dropped"
@@ -18,14 +20,15 @@ export type ErrorCode =
   /** Storage is switched off, broken or does not answer. */
   | "refused";
 
-/** The message is technical and in English: tell users about the code. */
+/** The message is technical and in English: tell users what is `said`, or else about the code. */
 export class EngineError extends Error {
-  readonly code: ErrorCode;
-
-  constructor(code: ErrorCode, message: string = code) {
+  constructor(
+    readonly code: ErrorCode,
+    message: string = code,
+    readonly said?: Text,
+  ) {
     super(message);
     this.name = "EngineError";
-    this.code = code;
   }
 }
 

@@ -9,7 +9,7 @@ export function wrap(op: string, { text = "", ...rest }: { text?: unknown }): st
 
 /** Returns the result in an engine's answer, or throws its error. */
 export function unwrap(answer: string): unknown {
-  const { result, error, code = "failed" } = JSON.parse(answer);
-  if (error) throw new EngineError(code, error);
+  const { result, error, said, code = "failed" } = JSON.parse(answer);
+  if (error) throw new EngineError(code, error, said);
   return result;
 }

@@ -116,7 +116,9 @@ export function readScene(figure: Figure): Scene {
     .map((shape) => ({ ...shape, points: records(shape.points, 2, (f) => ({ east: f(0), north: f(1) })) }))
     .filter((outline) => outline.points.length > 0 && outline.points.every(finite));
   const front = points.filter((p) => inFront({ figure }, p));
-  const own = [...front, ...extremes(figure, outlines)];
+  // A leg can cut the corner in which the inset stands while both its ends keep clear.
+  const legs = figure.misclosure ? lines.filter((line) => !line.behind).flatMap(quarterPoints) : [];
+  const own = [...front, ...legs, ...extremes(figure, outlines)];
   const extent = own.length > 0 ? own : points;
   return {
     figure,
@@ -129,6 +131,12 @@ export function readScene(figure: Figure): Scene {
     errorSize: errorSize(front, outlines),
   };
 }
+
+const quarterPoints = ({ from, to }: Line): Position[] =>
+  [0.25, 0.5, 0.75].map((share) => ({
+    east: from.east + share * (to.east - from.east),
+    north: from.north + share * (to.north - from.north),
+  }));
 
 /** The positions, besides its points, that a view of the open sheet should take in. */
 function extremes(figure: Figure, outlines: Outline[]): Position[] {

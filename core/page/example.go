@@ -1,0 +1,58 @@
+package page
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/unit"
+	"github.com/backsight/backsight/core/internal/view"
+)
+
+func init() {
+	Define("catalogue", Quick, func(*Session, struct{}) (view.Catalogue, error) { return view.NewCatalogue(), nil })
+	Define("example", Quick, example)
+}
+
+// ExampleRequest asks for a new job. Its last sheet is the one to open.
+type ExampleRequest struct {
+	Preset string `json:"preset"` // "" for a job with an empty list of points
+	// Region is a country's two letters, to have the job in the units usual there.
+	Region string `json:"region,omitempty"`
+}
+
+var errNoPreset = errors.New("there is no such calculator")
+
+// regionalUnits returns what a country's surveyors mostly use. The United States
+// retired its survey foot at the end of 2022.
+func regionalUnits(region string) unit.Units {
+	region = strings.ToUpper(region)
+	switch {
+	case region == "US":
+		return unit.Units{Angles: unit.DMS, Lengths: unit.Feet}
+	case slices.Contains(strings.Fields("AT BE BG CH CZ DE DK DZ ES FI FR GR IT LI LU MA NL NO PL PT RO SE SK TN TR"), region):
+		return unit.Units{Angles: unit.Gons, Lengths: unit.Metres}
+	}
+	return unit.Units{Angles: unit.DMS, Lengths: unit.Metres}
+}
+
+func example(_ *Session, r ExampleRequest) (JobText, error) {
+	j := job.New()
+	if r.Preset == "" {
+		j.Add("points", "", "name", "east", "north", "height", "code")
+		sheet.SetUnits(j, regionalUnits(r.Region))
+		sheet.StateAssumptions(j)
+		return JobText{j.String()}, nil
+	}
+	preset := sheet.PresetNamed(r.Preset)
+	if preset == nil {
+		return JobText{}, errNoPreset
+	}
+	j = preset.Job()
+	if r.Region != "" {
+		sheet.Localise(j, regionalUnits(r.Region))
+	}
+	return JobText{j.String()}, nil
+}
