@@ -1,7 +1,14 @@
 import { useEffect, useState } from "preact/hooks";
-import { isDropped } from "./engine";
+import { EngineError, isDropped } from "./engine";
+import { t } from "./i18n";
 
-export const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+/** Why something failed, in words for the user where there are any. */
+export function reasonOf(error: unknown): string {
+  const code = error instanceof EngineError && error.code;
+  if (code === "crashed") return t("This device has too little memory for the job. Split it, or use the command line.");
+  if (code === "unreachable") return t("The calculator's engine could not be downloaded. Check the connection.");
+  return error instanceof Error ? error.message : String(error);
+}
 
 export interface Reply<T> {
   /** The reply to the present key, or why there is none. Both are missing while it is awaited. */

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import AxeBuilder from "@axe-core/playwright";
-import { fixture } from "./harness.mjs";
+import { fixture, link } from "./harness.mjs";
 import {
   chooseFromJobMenu,
   device,
@@ -148,4 +148,21 @@ test("a link is stored once as a new job, and a broken one leaves the open job a
   await page.reload();
   await shows(page, "580.000");
   assert.equal((await storedTexts(page)).length, 2);
+});
+
+test("a job past the limits is not stored, and one that is stored already stops no other", async (t) => {
+  const [tables, huge] = [frozenDatabase(), `backsight: 1\n${"[points]\n".repeat(5001)}`];
+  const sound = Object.values(tables.jobs).find((job) => !job.deleted);
+  tables.jobs.huge = { ...sound, text: huge, modified: sound.modified + 1 };
+  const page = await startWith(t, tables);
+  await shows(page, "581.250");
+  assert.equal((await downloaded(page, "Rescue the text")).text, huge);
+  await press(page, "Dismiss");
+
+  await page.evaluate((hash) => location.assign(hash), link(`${huge}#`));
+  await shows(page, "That job cannot be opened.");
+  await chooseFromJobMenu(page, "Backup and storage");
+  await restoreBackup(page, `backsight-backup: 1\n#: job\n${huge}#\n#: end\n`);
+  await shows(page, "Jobs restored: 0. Already here: 0. Too large to open, and so left out: 1.");
+  assert.equal((await storedTexts(page)).length, 3);
 });

@@ -4,6 +4,7 @@ import { t } from "../i18n";
 import * as library from "../library";
 import { isBackup } from "../library/backup-format";
 import { showDialog } from "../library/ui";
+import { fits } from "../library/ui/words";
 import { toast } from "../styles";
 
 /** Asks for a file. It never resolves if the user chooses none. */
@@ -13,15 +14,6 @@ export function chooseFile(): Promise<File> {
     input.onchange = () => input.files?.[0] && resolve(input.files[0]);
     input.click();
   });
-}
-
-/** In MB: the core's limit, checked before a file is read into memory. */
-const LARGEST_FILE = 128;
-
-export function fits({ name, size }: File): boolean {
-  if (size <= LARGEST_FILE * 2 ** 20) return true;
-  toast(t("“{name}” is larger than {limit} MB. Split it into smaller files.", { name, limit: LARGEST_FILE }));
-  return false;
 }
 
 /** The text of a job file. Any other gives nothing, after `otherwise` or after saying why not. */

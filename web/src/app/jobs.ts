@@ -3,9 +3,9 @@ import { t } from "../i18n";
 import type { Workbook } from "../job";
 import { exampleText } from "../job/example";
 import * as library from "../library";
-import { titled } from "../library/ui/words";
+import { fits, titled } from "../library/ui/words";
 import { toast } from "../styles";
-import { fits, readJob } from "./job-files";
+import { readJob } from "./job-files";
 
 export function region(): string | undefined {
   try {

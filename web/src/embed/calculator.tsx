@@ -13,6 +13,7 @@ import { Findings, Problems, Results, Verdict, VerdictMark } from "../report";
 import { Hidden, Work as OwnWork, StudyBar } from "../students";
 import { Button, classes, Icon } from "../styles";
 import type { Embed } from "./embed";
+import { Givens } from "./givens";
 import { PARTS, permits, pointOfRow } from "./settings";
 import { explain } from "./source";
 
@@ -169,6 +170,7 @@ function Work({ embed, book, view }: Props & { view: View }) {
       <div class="embed-columns">
         {(editor || parts.has("verdict")) && (
           <div class="embed-main">
+            {editor && locked && <Givens book={book} locked={locked} />}
             {editor && <SheetEditor key={embed.original.value} book={book} locked={locked} />}
             {report && parts.has("verdict") && (
               <div class={classes(stale)}>

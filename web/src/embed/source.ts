@@ -6,6 +6,7 @@ import { t } from "../i18n";
 import { exampleText } from "../job/example";
 import { languageSettled } from "../languages";
 import { decodeFragment, LinkError } from "../library/link";
+import { isTooLarge, tooLarge } from "../library/size";
 import { reasonOf } from "../reply";
 import type { Host } from "./contract";
 
@@ -25,7 +26,9 @@ async function download(src: string): Promise<string> {
   const { ok, status } = response;
   if (!ok)
     throw new Refusal(() => t("The job {src} could not be fetched: the server answered {status}.", { src, status }));
-  const { text } = await call("decode", { data: toBase64(new Uint8Array(await response.arrayBuffer())) });
+  const file = await response.blob();
+  if (isTooLarge(file)) throw new Refusal(() => tooLarge(src));
+  const { text } = await call("decode", { data: toBase64(new Uint8Array(await file.arrayBuffer())) });
   return text;
 }
 
@@ -57,7 +60,7 @@ export function explain(error: unknown): string {
   if (error instanceof Refusal) return error.sentence();
   if (error instanceof LinkError) return t("The link to this job is damaged or too long. Make it again in Backsight.");
   const code = error instanceof EngineError && error.code;
-  if (code === "unreachable") return t("The calculator's engine could not be downloaded. Check the connection.");
+  if (code === "unreachable") return reasonOf(error);
   if (code === "blocked") {
     return t("This page or browser does not let the calculator run. A content security policy must allow {rules}.", {
       rules: "script-src 'wasm-unsafe-eval'; worker-src blob:",

@@ -1,7 +1,7 @@
 // Backs up and restores all jobs. Writing a backup needs neither the engine nor storage for what is in memory.
 
 import { signal } from "@preact/signals";
-import { call } from "../engine";
+import { call, type EngineError } from "../engine";
 import { type BackedUp, readBackup, writeBackup } from "./backup-format";
 import { saveFile } from "./files";
 import { add, textOf, undelete } from "./jobs";
@@ -44,7 +44,8 @@ export async function backUp(): Promise<{ count: number; whole: boolean }> {
   return { count: jobs.length, whole };
 }
 
-export type Restored = { added: number; present: number; complete: boolean } | "not a backup" | "newer";
+export type Restored =
+  { added: number; present: number; refused: number; complete: boolean } | "not a backup" | "newer";
 
 const comparable = (text: string) => text.replace(/\s*[\r\n]\s*/g, "\n").trim();
 
@@ -57,18 +58,29 @@ export async function restoreBackup(file: string): Promise<Restored> {
   const usable = (await gather()).jobs.filter(({ id }) => !unusable.has(id));
   usable.sort((a, b) => Number(b.deleted) - Number(a.deleted)); // Of equal texts, the map keeps one outside the bin.
   const here = new Map(usable.map((job) => [comparable(job.text), job]));
-  let added = 0;
+  let [added, refused] = [0, 0];
   for (const job of backup.jobs) {
     const same = here.get(comparable(job.text));
     if (same && (job.deleted || !same.deleted)) continue;
-    added++;
     if (same) await undelete(same.id);
-    else await addFromBackup(job);
+    else if (await isWithinLimits(job.text)) await addFromBackup(job);
+    else {
+      refused++;
+      continue;
+    }
+    added++;
   }
   await refresh();
   tabs.postMessage(null);
-  return { added, present: backup.jobs.length - added, complete: backup.complete };
+  return { added, present: backup.jobs.length - added - refused, refused, complete: backup.complete };
 }
+
+/** Only the core's own refusal counts: an engine that is down must not keep a job from being restored. */
+const isWithinLimits = (text: string) =>
+  call("parse", { text }).then(
+    () => true,
+    (error: EngineError) => error.code !== "failed",
+  );
 
 async function addFromBackup({ text, modified, deleted }: BackedUp): Promise<void> {
   const id = add(text, modified || Date.now());

@@ -62,9 +62,12 @@ function takeTurn(): () => boolean {
   return () => turn === turns;
 }
 
-/** Hands a text to the editor if it is still `wanted` once it is parsed, and says whether it was. */
-async function show(copy: Copy & { example?: boolean }, wanted: () => boolean): Promise<boolean> {
-  const [{ job }, title] = await Promise.all([call("parse", { text: copy.text }), titleOf(copy.text)]);
+/** It rejects a text that is past the core's limits. */
+const read = (text: string) => Promise.all([call("parse", { text }), titleOf(text)]);
+
+/** Hands a text to the editor if it is still `wanted` once it is read, and says whether it was. */
+async function show(copy: Copy & { example?: boolean }, wanted: () => boolean, reading = read(copy.text)) {
+  const [{ job }, title] = await reading;
   if (!wanted()) return false;
   batch(() => {
     if (copy.id !== current.value?.id) dismiss("clash");
@@ -83,8 +86,12 @@ export async function open(id: string): Promise<boolean> {
     void refresh();
     return false;
   }
-  if ((await show(found.copy, wanted)) && found.entry && found.program !== program) {
-    void keepResult(found.copy, found.entry.revision);
+  try {
+    const shown = await show(found.copy, wanted);
+    if (shown && found.entry && found.program !== program) void keepResult(found.copy, found.entry.revision);
+  } catch (error) {
+    notify({ kind: "refused", error, id });
+    return false;
   }
   return true;
 }
@@ -92,8 +99,10 @@ export async function open(id: string): Promise<boolean> {
 /** Opens a text as a new job. An example is stored only when it is first edited, so that browsing leaves no litter. */
 export async function create(text: string, { example = false } = {}): Promise<void> {
   const copy = example ? { ...newCopy(text), example } : edited(newCopy(text));
+  const [wanted, reading] = [takeTurn(), read(text)];
+  await reading; // What cannot be opened is not stored.
   if (!example) save(copy);
-  await show(copy, takeTurn());
+  await show(copy, wanted, reading);
 }
 
 /** Stores a text as a new job without opening it, and returns its id. */

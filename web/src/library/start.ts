@@ -76,8 +76,7 @@ async function openLink(): Promise<boolean> {
     dropFragment();
     return true;
   } catch (error) {
-    if (!(error instanceof LinkError)) throw error;
-    notify({ kind: error.kind });
+    notify(error instanceof LinkError ? { kind: error.kind } : { kind: "refused", error });
     return false;
   }
 }

@@ -56,6 +56,8 @@ export const unusable = computed(() => stored.value.filter((entry) => entry.cond
 export type Notice =
   | { kind: "clash"; original: string }
   | { kind: "link-broken" | "link-too-large" | "unreadable" | "eviction" }
+  /** The engine would not read a job: a stored one if there is an `id`. */
+  | { kind: "refused"; error: unknown; id?: string }
   | { kind: "results-changed"; id: string; snapshot: string };
 
 /** What the user has yet to dismiss: at most one of each kind. */

@@ -2,6 +2,7 @@ import { useEffect, useState } from "preact/hooks";
 import { call, isDropped, type Simulation } from "../engine";
 import { say, t } from "../i18n";
 import { Plot } from "../plot";
+import { reasonOf } from "../reply";
 import type { Pick } from "../report";
 import { TableView } from "../report/table";
 import { Button, Dialog } from "../styles";
@@ -23,7 +24,7 @@ export function SimulationDialog({ book, onClose }: Props & { onClose: () => voi
     const request = { text: book.text.peek(), sheet, runs: RUNS, seed };
     setProgress(0);
     call("simulate", request, { signal: abort.signal, onProgress: setProgress }).then(finish, (error) => {
-      const text = t("The computation failed, and your job is untouched: {reason}", { reason: error.message });
+      const text = t("The computation failed, and your job is untouched: {reason}", { reason: reasonOf(error) });
       if (!isDropped(error)) finish({ summary: { text }, tables: [] });
     });
     return () => abort.abort();

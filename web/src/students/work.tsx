@@ -1,9 +1,10 @@
 // "Check my work": the steps without their numbers, and a field for each result.
-import { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { verbatim } from "../editor/cell-input";
-import { call, isDropped, type WorkLine, type WorkStep } from "../engine";
+import { call, type WorkLine, type WorkStep } from "../engine";
 import { say, t } from "../i18n";
 import { rawOption } from "../job/model";
+import { useReply } from "../reply";
 import { Formula, pickOfStep } from "../report/steps";
 import { Button, classes, Icon } from "../styles";
 import type { Props } from ".";
@@ -40,16 +41,13 @@ export function WorkSheet({ book, jobId }: Props & { jobId?: string }) {
   const [typed, setTyped] = useState(kept.read);
   // A value is marked once it is finished, not at every key.
   const [handedIn, handIn] = useState(typed);
-  const [marked, setMarked] = useState<{ steps: WorkStep[]; typed: Typed }>();
-  const [failure, setFailure] = useState("");
   const [text, sheet] = [book.text.value, book.sheet.value];
   const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => {
-    call("check-work", { text, sheet, typed: handedIn }, { latest: kept }).then(
-      (steps) => [setMarked({ steps, typed: handedIn }), setFailure("")],
-      (error) => isDropped(error) || setFailure(String(error.message)),
-    );
-  }, [text, handedIn]);
+  const request = useMemo(() => ({ text, sheet, typed: handedIn }), [text, handedIn]);
+  const { last: marked, failure } = useReply(
+    async () => ({ steps: await call("check-work", request, { latest: kept }), typed: request.typed }),
+    request,
+  );
   // The button that led here is gone, and the focus would go with it. A job that opens hidden takes none.
   useLayoutEffect(() => {
     if (book.tab.peek() === "steps" || !rawOption(book.job.peek().settings, "answers")) heading.current?.focus();

@@ -5,8 +5,8 @@ interface Toast {
   action?: { label: string; run: () => void };
 }
 
-/** Long enough to read a sentence; longer where there is something to decide. */
-const shownFor = { plain: 4000, withAction: 10000 };
+/** In ms: long enough for a slow reader, and longer where there is something to decide. */
+const shownFor = ({ message, action }: Toast) => Math.max(action ? 10_000 : 4000, 70 * message.length);
 
 const shown = signal<Toast>();
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -16,7 +16,7 @@ export function toast(message: string, action?: Toast["action"]): () => void {
   const own = { message, action };
   shown.value = own;
   clearTimeout(timer);
-  timer = setTimeout(dismiss, action ? shownFor.withAction : shownFor.plain);
+  timer = setTimeout(dismiss, shownFor(own));
   return () => shown.peek() === own && dismiss();
 }
 

@@ -4,6 +4,7 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { t } from "../../i18n";
 import { applyUpdate, updateReady } from "../../offline";
+import { reasonOf } from "../../reply";
 import { Button, classes, Icon } from "../../styles";
 import { download } from "../files";
 import { open } from "../jobs";
@@ -119,6 +120,15 @@ function NoticeBar({ notice, showDialog }: Props & { notice: Notice }) {
       );
     case "unreadable":
       return warn(t("That job could not be read from storage. It may have been deleted in another tab."));
+    case "refused":
+      return warn(
+        t("That job cannot be opened. {reason}", { reason: reasonOf(notice.error) }),
+        notice.id && (
+          <Button icon="download" onClick={() => download(notice.id)}>
+            {t("Rescue the text")}
+          </Button>
+        ),
+      );
     case "results-changed":
       return notice.id === current.value?.id
         ? warn(

@@ -8,7 +8,7 @@ import { download, readJobFile } from "../files";
 import { askToPersist, inSafariTab, persistent } from "../persistence";
 import { unusable } from "../state";
 import { JobRow } from "./job-row";
-import { type DialogProps, downloadBackup, evictionAdvice, when } from "./words";
+import { type DialogProps, downloadBackup, evictionAdvice, fits, when } from "./words";
 
 export function StorageDialog({ onClose }: DialogProps) {
   return (
@@ -50,10 +50,16 @@ function describeRestore(restored: Restored): string {
   if (restored === "not a backup") return t("This file is not a backup. A single job is opened from the job menu.");
   if (restored === "newer") return t("A newer version wrote this backup. Update Backsight to restore it.");
   const counts = { added: restored.added, present: restored.present };
-  return restored.complete
+  const outcome = restored.complete
     ? t("Jobs restored: {added}. Already here: {present}.", counts)
     : t("The file is cut short, so some jobs are missing. Jobs restored: {added}. Already here: {present}.", counts);
+  return restored.refused > 0
+    ? `${outcome} ${t("Too large to open, and so left out: {count}.", { count: restored.refused })}`
+    : outcome;
 }
+
+/** In MB. Browsers hold no text that is much longer. */
+const LARGEST_BACKUP = 500;
 
 function Backups() {
   const picker = useRef<HTMLInputElement>(null);
@@ -61,13 +67,14 @@ function Backups() {
   const restore = async (input: HTMLInputElement) => {
     const [file] = input.files ?? [];
     if (!file) return;
+    input.value = "";
+    if (!fits(file, LARGEST_BACKUP)) return;
     outcome.value = t("Restoring…");
     try {
       outcome.value = describeRestore(await restoreBackup(await readJobFile(file)));
     } catch {
       outcome.value = t("The backup could not be restored in full. Try again: no job is added twice.");
     }
-    input.value = "";
   };
   return (
     <section class="library-section">

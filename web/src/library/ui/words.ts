@@ -4,6 +4,7 @@ import { language, t } from "../../i18n";
 import { toast } from "../../styles";
 import { backUp } from "../backup";
 import { inSafariTab } from "../persistence";
+import { isTooLarge, tooLarge } from "../size";
 
 export interface DialogProps {
   onClose: () => void;
@@ -24,6 +25,13 @@ export const evictionAdvice = (): string =>
         "Safari erases the jobs of a site that you have not used for seven days. Add Backsight to the Home Screen and work there. It starts empty: bring jobs over with a backup.",
       )
     : t("This browser may erase your jobs if the device runs short of space. Install Backsight or keep a backup.");
+
+/** Whether a file is small enough to read. If not, the user is told. */
+export function fits(file: File, limit?: number): boolean {
+  if (!isTooLarge(file, limit)) return true;
+  toast(tooLarge(file.name, limit));
+  return false;
+}
 
 export async function downloadBackup(): Promise<void> {
   const { count, whole } = await backUp();
