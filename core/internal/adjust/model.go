@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/polar"
 )
 
 // none stands for a missing index.
@@ -99,6 +100,8 @@ type model struct {
 	distant bool
 	// assemblies counts the passes over the observations, as a measure of work.
 	assemblies int
+	// guessed measures the work of first guesses, in observations.
+	guessed int
 }
 
 func newModel(n *Network) *model {
@@ -217,15 +220,14 @@ func (m *model) angle(o *Observation, x []float64, q *equation) (sight, back, be
 	return sight, back, position(x, o.To).DistanceTo(position(x, o.Backsight))
 }
 
-// lineOfSight linearises a distance, a slope distance or a zenith angle. Over a
-// curved earth the target appears lower by Curvature × distance² / 2.
+// lineOfSight linearises a distance, a slope distance or a zenith angle.
 func lineOfSight(o *Observation, x []float64, q *equation) {
 	d := position(x, o.To).Sub(position(x, o.From))
 	run := d.Length()
 	byRun := 1.0
 	if q.computed = run; o.Kind != Distance {
 		run /= o.scale()
-		rise := x[o.To*perPoint+up] - x[o.From*perPoint+up] + o.TargetHeight - o.InstrumentHeight - o.Curvature*run*run/2
+		rise := x[o.To*perPoint+up] - x[o.From*perPoint+up] + o.TargetHeight - o.InstrumentHeight
 		slope := math.Sqrt(run*run + rise*rise)
 		if slope < geom.Coincident {
 			q.coincident = true
@@ -237,9 +239,9 @@ func lineOfSight(o *Observation, x []float64, q *equation) {
 			if !o.Planned && geom.WrapSigned(o.Value) < 0 {
 				face = -1
 			}
-			q.computed, byRun, byRise = face*math.Atan2(run, rise), face*byRise/slope, -face*byRun/slope
+			q.computed, byRun, byRise = face*polar.Zenith(run, rise, o.Curvature), face*(byRise/slope+o.Curvature/2), -face*byRun/slope
 		}
-		byRun = (byRun - byRise*o.Curvature*run) / o.scale()
+		byRun /= o.scale()
 		q.add(o.To*perPoint+up, byRise)
 		q.add(o.From*perPoint+up, -byRise)
 	}

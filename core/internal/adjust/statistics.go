@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// falseAlarm is how often the global test fails sound work: as often as a
+	// FalseAlarm is how often the global test fails sound work: as often as a
 	// normal error exceeds 3 sigma.
-	falseAlarm = 0.0027
+	FalseAlarm = 0.0027
 	// SuspectLimit is the standardised residual beyond which one observation is
 	// suspect: Baarda's two-sided level of 0.1 %.
 	SuspectLimit = 3.290526731
@@ -27,7 +27,7 @@ func SigmaRatioLimit(dof int) float64 {
 		return 0
 	}
 	half := float64(dof) / 2
-	return math.Sqrt(mathext.GammaIncRegCompInv(half, falseAlarm) / half)
+	return math.Sqrt(mathext.GammaIncRegCompInv(half, FalseAlarm) / half)
 }
 
 // SnoopingLimit returns the |w| that the largest of so many sound observations

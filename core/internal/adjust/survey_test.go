@@ -60,12 +60,12 @@ func (s *survey) forget() *Network {
 func valueOf(o Observation, points [][3]float64) float64 {
 	from, to, back := points[o.From], points[o.To], points[o.Backsight]
 	e, n, h := to[0]-from[0], to[1]-from[1], to[2]-from[2]
-	rise := h + o.TargetHeight - o.InstrumentHeight - o.Curvature*(e*e+n*n)/2
+	rise := h + o.TargetHeight - o.InstrumentHeight
 	return [...]float64{
 		Direction: math.Atan2(e, n), Azimuth: math.Atan2(e, n),
 		Angle:    math.Atan2(e, n) - math.Atan2(back[0]-from[0], back[1]-from[1]),
 		Distance: math.Hypot(e, n), Slope: math.Hypot(math.Hypot(e, n), rise),
-		Zenith:           math.Pi/2 - math.Atan(rise/math.Hypot(e, n)),
+		Zenith:           math.Pi/2 - math.Atan(rise/math.Hypot(e, n)) + o.Curvature*math.Hypot(e, n)/2,
 		HeightDifference: h, DeltaEast: e, DeltaNorth: n, East: from[0], North: from[1], Height: from[2],
 	}[o.Kind]
 }

@@ -14,6 +14,8 @@ type Line struct {
 	// Start is the chainage at From. Run is that at To less Start; it is negative if
 	// chainages fall along the line, and 0 if it was not measured.
 	Start, Run float64
+	// Falling says that chainages fall along the line, where Run is not there to say it.
+	Falling bool
 	// Scale turns measured lengths into those of the coordinates.
 	Scale float64
 }
@@ -35,10 +37,14 @@ func (l Line) Factor() float64 {
 
 // Along returns the measured distance from the start towards the end.
 func (l Line) Along(chainage float64) float64 {
-	if l.Run < 0 {
-		return l.Start - chainage
+	return l.sense() * (chainage - l.Start)
+}
+
+func (l Line) sense() float64 {
+	if l.Run < 0 || l.Falling {
+		return -1
 	}
-	return chainage - l.Start
+	return 1
 }
 
 // Point returns the position at a chainage and offset.
@@ -50,7 +56,7 @@ func (l Line) Point(chainage, offset float64) geom.Point {
 // Readings is the reverse of Point.
 func (l Line) Readings(p geom.Point) (chainage, offset float64) {
 	step, d := l.To.Sub(l.From).Unit().Scale(1/l.Factor()), p.Sub(l.From)
-	return l.Start + math.Copysign(1, l.Run)*step.Dot(d), step.Right().Dot(d)
+	return l.Start + l.sense()*step.Dot(d), step.Right().Dot(d)
 }
 
 // Errors are what disturbs a point; all are independent. Those of the readings

@@ -42,10 +42,6 @@ func Eccentric(run, away, right float64) (turn, distance float64) {
 	return math.Atan2(right, run+away), math.Hypot(right, run+away)
 }
 
-// Drop returns the correction to a height for curvature and refraction, given
-// (1 − k) / R. It keeps the first term; the rest is under 0.02 mm within 10 km.
-func Drop(run, curvature float64) float64 { return curvature * run * run / 2 }
-
 // Drift is the error that a set-up inherits: that of its position, the variance
 // of its orientation, and the covariance between the two. Without the last, the
 // error across a chain of n set-ups would seem to grow as n, not as n√n.

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"slices"
 
 	"github.com/backsight/backsight/core/internal/adjust"
 	"github.com/backsight/backsight/core/internal/job"
@@ -86,10 +87,9 @@ func Ratio(value float64, dof int) unit.Quantity {
 func (c *Context) Publish(a *Adjustment) {
 	r := a.Result
 	c.Value("dof", "Degrees of freedom", unit.Count(r.DOF))
-	if r.Defect > 0 {
-		c.Value("defect", "Datum defect", unit.Count(r.Defect))
-	} else {
-		c.Value("defect", "", unit.Count(0))
+	c.Value("defect", "", unit.Count(r.Defect))
+	if r.DatumDefect > 0 { // the rest of the defect is points left loose, which have their own message
+		c.Value("", "Datum defect", unit.Count(r.DatumDefect))
 	}
 	if a.Tested() {
 		c.Value("sigma_ratio", "Sigma ratio", Ratio(r.SigmaRatio, r.DOF))
@@ -102,13 +102,19 @@ func (c *Context) Publish(a *Adjustment) {
 	c.Steps(func(s *report.Steps) { a.workedSteps(s, c.run.Style) })
 }
 
+// Unadjusted returns the observation with a residual, or NaN, and no statistics.
+func (o *Observation) Unadjusted(residual float64) report.Observation {
+	return report.Observation{
+		Place: o.Place, Kind: o.Kind.String(), From: o.From, To: o.To, Backsight: o.Backsight, Off: o.Off,
+		Residual: residual, Standardised: math.NaN(), Redundancy: math.NaN(),
+	}
+}
+
 // Outcome returns what can be said of one observation after the adjustment.
 func (a *Adjustment) Outcome(i int) report.Observation {
 	o, adjusted := &a.Observations[i], &a.Result.Observations[i]
-	out := report.Observation{
-		Place: o.Place, Kind: o.Kind.String(), From: o.From, To: o.To, Backsight: o.Backsight, Off: o.Off || a.Free && o.Kind >= adjust.East,
-		Residual: math.NaN(), Standardised: math.NaN(), Redundancy: math.NaN(),
-	}
+	out := o.Unadjusted(math.NaN())
+	out.Off = o.Off || a.Free && o.Kind >= adjust.East
 	if adjusted.Computed && !o.Planned {
 		out.Residual = adjusted.Residual
 	}
@@ -122,12 +128,22 @@ func (a *Adjustment) Outcome(i int) report.Observation {
 }
 
 // ResidualTable returns the observations with their residuals. A suspect one can
-// be switched off from it, and one that is off switched on.
+// be switched off from it, and one that is off switched on. It leaves out the
+// columns that a plan, or work with nothing redundant, would leave empty.
 func (a *Adjustment) ResidualTable() report.Table {
-	t := report.NewTable("Residuals",
-		report.Column("Reading", unit.NoMeasure), report.Column("Points", unit.NoMeasure), report.Column("Observed", unit.NoMeasure),
+	measured := slices.ContainsFunc(a.Observations, func(o Observation) bool { return !o.Planned })
+	redundant := a.Result.DOF > 0
+	shown := [...]bool{true, true, measured, measured, true, measured && redundant, redundant}
+	t := report.NewTable("Residuals")
+	for k, heading := range [...]report.Heading{
+		report.Column("Points", unit.NoMeasure), report.Column("Reading", unit.NoMeasure), report.Column("Observed", unit.NoMeasure),
 		report.Column("Residual", unit.NoMeasure), report.Column("σ", unit.NoMeasure),
-		report.Column("Standardised", unit.Number), report.Column("Redundancy", unit.Number))
+		report.Column("Standardised", unit.Number), report.Column("Redundancy", unit.Number),
+	} {
+		if shown[k] {
+			t.Headings = append(t.Headings, heading)
+		}
+	}
 	t.Len, t.Row = len(a.Observations), func(i int) report.Row {
 		o, out := &a.Observations[i], a.Outcome(i)
 		small := Small(o.Kind)
@@ -138,12 +154,33 @@ func (a *Adjustment) ResidualTable() report.Table {
 		if o.Exact {
 			sigma = msg.Phrase("exact")
 		}
-		row := report.Cells(KindLabels[o.Kind], o.Label(), observed, small.Of(out.Residual).Signed(), sigma,
-			unit.Decimal(out.Standardised, 2).Signed(), unit.Decimal(out.Redundancy, 2)).From(o.Place)
+		row := report.Cells().From(o.Place)
+		for k, cell := range [...]any{
+			o.Label(), KindLabels[o.Kind], observed, small.Of(out.Residual).Signed(), sigma,
+			unit.Decimal(out.Standardised, 2).Signed(), unit.Decimal(out.Redundancy, 2),
+		} {
+			if shown[k] {
+				row.Cells = append(row.Cells, cell)
+			}
+		}
 		if o.Off {
 			row.Flag, row.Action = report.FlagOff, o.Switch()
 		} else if math.Abs(out.Standardised) > adjust.SuspectLimit {
 			row.Flag, row.Action = report.FlagBad, o.Switch()
+		}
+		return row
+	}
+	return t
+}
+
+// Blaming takes the flag from all rows of a table of residuals but those of the
+// culprits. Once they are named, the others' large residuals are only symptoms.
+func Blaming(t report.Table, culprit func(row int) bool) report.Table {
+	flagged := t.Row
+	t.Row = func(i int) report.Row {
+		row := flagged(i)
+		if row.Flag == report.FlagBad && !culprit(i) {
+			row.Flag = report.FlagNone
 		}
 		return row
 	}

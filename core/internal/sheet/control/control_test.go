@@ -80,3 +80,13 @@ func TestChangingUnitsNeverReinterpretsACell(t *testing.T) {
 		t.Errorf("the round trip gives %s", j.Sheets[0].Cell(0, "east"))
 	}
 }
+
+func TestASheetMayHoldItsPointsAlike(t *testing.T) {
+	o := sheettest.Run(t, "[points]\nhold: design\nname|east|north|hold\nD|1|2\nK|3|4|yes").Clean().At("D", 1, 2, 0)
+	if book := o.Viewer.Book; book.Position("D") != nil || book.Position("K") == nil {
+		t.Error("only the row with a hold of its own is known")
+	}
+	if blank := sheet.PresetNamed("design-points").Blank(); blank.Options.Get("hold") != "design" {
+		t.Errorf("the blank sheet has the options %v", blank.Options)
+	}
+}

@@ -21,10 +21,12 @@ var holds = []sheet.Choice{
 
 func init() {
 	hold := sheet.Choose("hold", "Hold", holds...).WithHelp("Only a known point can start, close or orient a survey.")
-	hold.Entry = sheet.EntryCarried
+	usual := sheet.Choose("hold", "These points are", holds...).WithHelp("For the rows that have no hold of their own.")
+	hold.Entry, hold.Default, usual.Rare = sheet.EntryCarried, "", true
 	sheet.Register(sheet.Kind{
 		Name: "points", Title: "Points",
 		Summary: "Points with known coordinates, for the sheets below to build on.",
+		Options: []sheet.Field{usual},
 		Columns: []sheet.Field{
 			{Name: "name", Label: "Point", Type: sheet.PointName, Entry: sheet.EntryCounting},
 			{Name: "east", Label: "East", Type: sheet.Length, Marks: true, Help: "With ± the point is weighted in a network, not held."},
@@ -46,6 +48,20 @@ name | east     | north    | height | code
 A    | 1000.000 | 5000.000 | 52.140 | pillar
 B    | 1106.723 | 5169.146 | 54.875 | bolt
 C    | 1231.408 | 5062.517 | 49.302 | pipe
+`,
+	})
+	sheet.Offer(sheet.Preset{
+		ID: "design-points", Title: "Design points", Subtitle: "What is to be staked out or compared with",
+		Group:   sheet.SettingOut,
+		Diagram: sheet.Diagram{Dashed: "M22 14H74V50H22Z", New: []float64{22, 14, 74, 14, 74, 50, 22, 50}},
+		Example: `
+[points]
+hold: design
+name | east     | north    | height
+1    | 1030.000 | 5020.000 | 51.500
+2    | 1048.000 | 5020.000 | 51.500
+3    | 1048.000 | 5031.000 | 51.500
+4    | 1030.000 | 5031.000 | 51.500
 `,
 	})
 }
@@ -76,18 +92,23 @@ func listPoints(c *sheet.Context) {
 	c.PointTable("Coordinates", names)
 }
 
+// holdIn returns a cell's hold. One that cannot be read holds nothing.
+func holdIn(r sheet.Row, name string, ifEmpty sheet.Hold) sheet.Hold {
+	if !r.Has(name) {
+		return ifEmpty
+	}
+	return cmp.Or(sheet.Hold(r.Text(name)), sheet.HoldNo)
+}
+
 func readListing(c *sheet.Context, r sheet.Row) sheet.Listing {
 	east, north, height := r.Reading("east"), r.Reading("north"), r.Reading("height")
 	l := sheet.Listing{
 		Position: geom.Point{E: east.Value, N: north.Value}, HasPosition: east.Usable() && north.Usable(),
 		Height: height.Value, HasHeight: height.Usable(),
 		SigmaEast: east.Sigma.Constant, SigmaNorth: north.Sigma.Constant, SigmaHeight: height.Sigma.Constant,
-		Hold: sheet.Hold(cmp.Or(r.Text("hold"), string(sheet.HoldNo))), Place: r.At("name"), // unreadable holds nothing
+		Hold: holdIn(r, "hold", holdIn(c.Options, "hold", sheet.HoldYes)), Place: r.At("name"),
 	}
-	l.HoldHeight = l.Hold
-	if r.Has("hold-height") {
-		l.HoldHeight = sheet.Hold(cmp.Or(r.Text("hold-height"), string(sheet.HoldNo)))
-	}
+	l.HoldHeight = holdIn(r, "hold-height", l.Hold)
 	if r.Has("east") || r.Has("north") {
 		c.Require(r, "east", "north")
 	} else if !r.Has("height") && l.Hold == sheet.HoldYes && l.HoldHeight == sheet.HoldYes {

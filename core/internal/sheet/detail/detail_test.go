@@ -1,4 +1,4 @@
-package detail
+package detail_test
 
 import (
 	"fmt"
@@ -134,4 +134,12 @@ func TestBadInput(t *testing.T) {
 			t.Errorf("%s: area %v", code, area)
 		}
 	}
+}
+
+func TestSwitchingTheEndOffDoesNotTurnTheLineRound(t *testing.T) {
+	sheettest.Run(t, line+"from-chainage: 100\nto-chainage: (80)\nname|chainage|offset\nP|95|2").Clean().At("P", 2, 5, 1e-9)
+}
+
+func TestANetworkSaysThatOffsetsAreNotAdjusted(t *testing.T) {
+	sheettest.Run(t, line+"name|chainage\nP|5\n[observations]\nkind|from|to|value\ndistance|A|B|20\n[network]").Clean().Says("offsets-not-adjusted", "A → B")
 }

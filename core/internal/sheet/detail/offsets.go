@@ -81,8 +81,17 @@ type offsets struct {
 	points   []offsetPoint
 }
 
+// Line is what an offsets sheet keeps, for a network below to say that it is not adjusted.
+type Line struct {
+	From, To string
+}
+
 func computeOffsets(c *sheet.Context) {
+	if len(c.Rows) == 0 && !c.Options.Has("from") && !c.Options.Has("to") {
+		return
+	}
 	o := &offsets{Context: c, from: c.Options.Text("from"), to: c.Options.Text("to")}
+	c.Keep(Line{o.from, o.to})
 	if !o.readLine() {
 		return
 	}
@@ -117,7 +126,7 @@ func (o *offsets) readLine() bool {
 			return false
 		}
 	}
-	if o.line.Run < 0 {
+	if o.line.Falling = end.State == sheet.Given && end.Value < start; o.line.Falling {
 		o.Raise(o.Options.At("to-chainage"), falling.With(o.from, o.to))
 	}
 	first, last := o.Book.Position(o.from), o.Book.Position(o.to)

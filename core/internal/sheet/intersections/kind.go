@@ -16,13 +16,13 @@ func init() {
 		Options: []sheet.Field{
 			{Name: "point", Label: "New point", Type: sheet.PointName},
 			sheet.Choose("side", "It lies",
-				sheet.Choice{Value: "left", Label: "Left of the line from the first point to the second"},
-				sheet.Choice{Value: "right", Label: "Right of the line from the first point to the second"},
+				sheet.Choice{Value: "left", Label: "Left, from first point to second"},
+				sheet.Choice{Value: "right", Label: "Right, from first point to second"},
 			).WithDefault("").WithHelp("Chooses between two solutions. If two rows backsight each other, their angles are then the triangle's inside angles."),
 		},
 		Columns: []sheet.Field{
 			{Name: "from", Label: "From", Type: sheet.PointName},
-			{Name: "backsight", Label: "Backsight", Type: sheet.PointName},
+			{Name: "backsight", Label: "Backsight point", Type: sheet.PointName},
 			{Name: "angle", Label: "Angle", Type: sheet.Angle, Marks: true, Help: "Clockwise from the backsight to the new point."},
 			{Name: "azimuth", Label: "Azimuth", Type: sheet.Azimuth, Marks: true, Help: "To the new point."},
 			{Name: "distance", Label: "Distance", Type: sheet.Distance, Marks: true, Help: "Horizontal, to the new point."},

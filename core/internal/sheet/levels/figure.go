@@ -49,6 +49,7 @@ func (l *line) section(f *report.Figure) {
 		low, high = min(low, level.Height, level.Collimation), max(high, level.Height, level.Collimation)
 	}
 	spaced := l.spaced()
+	f.Schematic = !spaced
 	along := func(i int) float64 {
 		if spaced {
 			return l.staves[i].along

@@ -138,3 +138,9 @@ func TestTwoPegTest(t *testing.T) {
 	twoPeg(t, "1.5|1.2\n1.6|1.3|5").Problem("missing-value")
 	twoPeg(t, "1.5|1.2\n1.5|1.21\n1.6|1.305|5|65").Verdict(0, report.Fail).Problem("repeats-disagree")
 }
+
+func TestAnExactSetUpTakesNoShare(t *testing.T) {
+	for _, distribution := range []string{"length", "setups"} {
+		sheettest.Run(t, "[points]\nname|height\nA|10\n[levels]\ndistribution: "+distribution+"\nat|backsight|foresight\nA|2\nB|1|1 !\nA||2.002").Clean().Height("B", 11, 1e-12)
+	}
+}

@@ -68,7 +68,7 @@ func (b *book) reduce(setups []*setup, planned bool) {
 
 func (b *book) weight(s *setup) float64 {
 	switch method := b.c.Options.Text("distribution"); {
-	case len(s.sights) == 0:
+	case len(s.sights) == 0 || s.last().Exact:
 	case method == "length":
 		return b.variance(s, s.last()) // in proportion to length, unless it has a sigma of its own
 	case method == "setups":

@@ -120,7 +120,7 @@ func (b *book) table(l *line) report.Table {
 	column := func(label msg.Phrase) report.Heading { return report.Column(label, unit.Length) }
 	t := report.NewTable("Level book", report.Column("Point", unit.NoMeasure), column("Backsight"), column("Intermediate"), column("Foresight"))
 	if b.byCollimation() {
-		t.Headings = append(t.Headings, column("Collimation"))
+		t.Headings = append(t.Headings, column("Height of collimation"))
 	} else {
 		t.Headings = append(t.Headings, column("Rise"), column("Fall"))
 	}

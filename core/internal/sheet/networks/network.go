@@ -11,6 +11,7 @@ import (
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/detail"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
@@ -30,7 +31,7 @@ func init() {
 		Summary: "Adjusts every reading above it together by least squares, and replaces the coordinates of all but the known points.",
 		Options: []sheet.Field{
 			sheet.Choose("control", "Known points",
-				sheet.Choice{Value: "held", Label: "Held"}, sheet.Choice{Value: "free", Label: "Let go (free network)"}).
+				sheet.Choice{Value: "held", Label: "Held, if there are any"}, sheet.Choice{Value: "free", Label: "Let go (free network)"}).
 				WithHelp("A free network takes its shape from the readings alone, and is then fitted onto the known and datum points."),
 			{Name: "confidence", Label: "Confidence (%)", Type: percentage, Rare: true, Default: "95", Help: "Of the ellipses under Precision. It changes no verdict."},
 			sheet.Choose("rule", "Further rule",
@@ -45,6 +46,7 @@ func init() {
 
 var (
 	nothingToAdjust = problem.Error("no-observations", "There are no readings above this sheet to adjust. Add a traverse, a station or an observations sheet above it.")
+	offsetsLeftOut  = problem.Note("offsets-not-adjusted", "Chainages and offsets are not adjusted, so they check nothing here; their points follow the ends of their lines: {lines}. To use a line's length, add it as a distance in an observations sheet.")
 	distantMarks    = problem.Note("distant-mark", "Only an azimuth is known of {names}, so they orient their stations and get no coordinates. Add a distance to place them.")
 )
 
@@ -74,6 +76,7 @@ func adjustNetwork(c *sheet.Context) {
 		c.Raise(c.Here(), distantMarks.With(msg.List(marks)))
 	}
 	n.applyFactors()
+	n.noteOffsets()
 	n.noteMistakesAbove()
 	if !c.Solve(n.Adjustment) {
 		n.searchUnsolved()
@@ -115,6 +118,16 @@ func Of(c *sheet.Computation) *sheet.Adjustment {
 	return n.Adjustment
 }
 
+func (n *network) noteOffsets() {
+	var lines []string
+	for _, l := range sheet.Kept[detail.Line](n.c) {
+		lines = append(lines, report.Between(l.From, l.To))
+	}
+	if len(lines) > 0 {
+		n.c.Raise(n.c.Here(), offsetsLeftOut.With(msg.List(lines)))
+	}
+}
+
 // noteMistakesAbove withholds a pass while a sheet that feeds the network has an
 // error, since a reading may be missing. Errors that await points are ours to cure.
 func (n *network) noteMistakesAbove() {
@@ -125,6 +138,9 @@ func (n *network) noteMistakesAbove() {
 	}
 	for i := range n.Observations {
 		feeds[n.Observations[i].Place.Sheet] = true
+	}
+	for i, s := range above { // its mistake may have cost a sheet all of its readings
+		feeds[i] = feeds[i] || s.Kind != nil && slices.ContainsFunc(s.Kind.Columns, isMeasuredAngle)
 	}
 	for _, name := range n.Names {
 		if p := n.c.Book.Point(name); p != nil && p.Listed != nil {
@@ -138,6 +154,8 @@ func (n *network) noteMistakesAbove() {
 		}
 	}
 }
+
+func isMeasuredAngle(f sheet.Field) bool { return f.Marks && f.Type == sheet.Angle }
 
 // place replaces every coordinate that the adjustment found.
 func (n *network) place() {

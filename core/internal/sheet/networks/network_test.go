@@ -248,3 +248,8 @@ func TestReadingsToAPlannedPointAreWarnedOf(t *testing.T) {
 		sheettest.Run(t, design+plan+survey+"[network]").At("P", 0, 50, 1e-6).NoProblem("planned-point-stands")
 	}
 }
+
+func TestASheetThatLostAllItsReadingsWithholdsThePass(t *testing.T) {
+	const lost = "[station]\nto|direction|distance\nP|0|50\n[network]"
+	sheettest.Run(t, strings.Replace(example("network"), "[network]", lost, 1)).Verdict(-1, report.Unchecked)
+}

@@ -60,7 +60,7 @@ func init() {
 			kind,
 			{Name: "from", Label: "From", Type: sheet.PointName, Entry: sheet.EntryCarried, Help: "The station."},
 			{Name: "to", Label: "To", Type: sheet.PointName},
-			{Name: "backsight", Label: "Backsight", Type: sheet.PointName, Help: "An angle runs clockwise from this point to the one under To."},
+			{Name: "backsight", Label: "Backsight point", Type: sheet.PointName, Help: "An angle runs clockwise from this point to the one under To."},
 			{Name: "set", Label: "Set", Type: sheet.SetName, Entry: sheet.EntryCarried, Help: "Directions with the same station and set share one orientation."},
 			{
 				Name: "value", Label: "Value", Type: sheet.Length, TypeOf: valueType, Marks: true,

@@ -67,9 +67,9 @@ func typePhrase(plan, levels bool) msg.Phrase {
 // tooGood is the lower side of the global test, which decides no verdict: sound
 // work falls below it as seldom as it fails. A ratio above a half does no harm.
 func tooGood(ratio float64, dof int) bool {
-	const seldom, harmless = 0.0027, 0.5
+	const harmless = 0.5
 	half := float64(dof) / 2
-	return ratio < harmless && mathext.GammaIncReg(half, half*ratio*ratio) < seldom
+	return ratio < harmless && mathext.GammaIncReg(half, half*ratio*ratio) < adjust.FalseAlarm
 }
 
 // worst returns the observation with the largest standardised residual, or −1.

@@ -76,10 +76,19 @@ func (s *site) present(last map[string]*stake) {
 		}
 	}
 	c.Report.Type = msg.New("Points measured: {measured} of {count}", len(last), len(points))
-	if len(waiting) > 0 {
+	var unjudged []string
+	for _, st := range measured {
+		if st.counts && !st.judged {
+			unjudged = append(unjudged, st.name)
+		}
+	}
+	switch {
+	case len(waiting) > 0:
 		c.Unchecked("Not yet checked: {points}. Shoot each mark once it is set.", msg.List(waiting))
-	} else if len(c.Report.Checks) == 0 {
-		c.Unchecked("Only heights were measured. Give a tolerance in height to have them judged.")
+	case len(unjudged) > 0 && c.Options.Has("tolerance-height"):
+		c.Unchecked("Not yet checked in height: {points}. Shoot each with a zenith angle, from a station with a height.", msg.List(unjudged))
+	case len(unjudged) > 0:
+		c.Unchecked("Only heights were measured at {points}. Give a tolerance in height to have them judged.", msg.List(unjudged))
 	}
 	s.announce(points[0])
 	if len(measured) > 0 {

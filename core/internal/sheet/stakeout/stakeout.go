@@ -45,6 +45,7 @@ func init() {
 var (
 	nowhereToStand = problem.Error("no-station", "There is nothing to set out from. Add a station sheet above, name a station and its backsight, or name a line.")
 	notOriented    = problem.Error("no-orientation", "This check shot needs an oriented instrument. Orient it in a station sheet above, or name the station and its backsight here.")
+	offTheMark     = problem.Error("no-orientation", "The instrument stands beside “{station}” and is not oriented, so its place is not known. Orient it in its station sheet.")
 	noCircle       = problem.Warning("azimuths-only", "The instrument at “{station}” is not oriented, so only azimuths are given. Orient it in a station sheet above, or name a backsight here.")
 	failedStation  = problem.Warning("station-failed", "The set-up at “{station}” has a mistake or a failed check. Put that right before you mark anything from it.")
 	shotTwice      = problem.Error("two-measurements", "This row has both a check shot and a measured point. Clear one of them.")
@@ -70,6 +71,7 @@ type stake struct {
 	design, found place
 	shot          bool // found comes from the row's own readings
 	counts        bool // it is the last measurement of its point
+	judged        bool // in position or height, and in height if that has a tolerance
 	failed        bool
 }
 
@@ -84,7 +86,7 @@ func (s *stake) fill() float64 { return s.design.height - s.found.height }
 type site struct {
 	c          *sheet.Context
 	station    string
-	at         place
+	at         place // of the instrument, with the height of the station's mark
 	instrument *stations.Instrument
 
 	hasLine    bool
@@ -162,34 +164,47 @@ func (s *site) readStation() {
 	s.orient(setup)
 }
 
+// orient takes the instrument as the set-up left it, with what this sheet says otherwise.
 func (s *site) orient(setup *stations.Setup) {
 	c, options := s.c, s.c.Options
-	in, oriented := stations.Instrument{Settings: c.Settings}, setup != nil && setup.Instrument != nil
-	if oriented {
-		in = *setup.Instrument
-	} else if setup != nil {
-		in.Height = setup.InstrumentHeight
+	in := stations.Instrument{Settings: c.Settings}
+	if setup != nil {
+		in = setup.Instrument
 	}
 	if options.Has("instrument-height") {
 		in.Height = cell(options, "instrument-height")
 	}
-	if c.Source.Options.Get("scale") != "" {
+	own := func(setting string) bool { return c.Source.Options.Get(setting) != "" }
+	if own("scale") {
 		in.Settings.Scale = c.Settings.Scale
+	}
+	if own("vertical") {
+		in.Settings.Vertical = c.Settings.Vertical
+	}
+	if own("curvature") {
+		in.Settings.Curvature = c.Settings.Curvature
+	}
+	if s.at.Point = s.at.Add(in.Beside); !known(s.at.E) {
+		c.Raise(options.At("at"), offTheMark.With(s.station))
+		return
+	}
+	if in.Beside != (geom.Point{}) {
+		c.Remark("Directions and distances are from the instrument, which stands beside “{station}”.", s.station)
 	}
 	switch {
 	case options.Has("backsight"):
 		backsight, ok := c.Known(options, "backsight")
-		oriented = ok && c.Apart(options.At("backsight"), s.station, s.at.Point, options.Text("backsight"), backsight)
+		in.Oriented = ok && c.Apart(options.At("backsight"), s.station, s.at.Point, options.Text("backsight"), backsight)
 		in.Zero = s.at.AzimuthTo(backsight) + in.Collimation
-	case !oriented:
+	case !in.Oriented:
 		c.Raise(options.At("backsight"), noCircle.With(s.station))
 	default:
-		if own := c.Sheets()[setup.Place.Sheet]; own.Report.Verdict == report.Fail || own.HasErrors() {
+		if above := c.Sheets()[setup.Place.Sheet]; above.Report.Verdict == report.Fail || above.HasErrors() {
 			c.Raise(options.At("at"), failedStation.With(s.station))
 			c.Unchecked("The set-up at “{station}” is in doubt, and so is every mark made from it.", s.station)
 		}
 	}
-	if oriented {
+	if in.Oriented {
 		s.instrument = &in
 	}
 }
@@ -289,7 +304,10 @@ func (s *site) shoot(st *stake) place {
 const rounding = 1e-8
 
 func (s *site) judge(st *stake) {
-	at := st.row.At("point")
+	at, limitsHeight := st.row.At("point"), s.c.Options.Has("tolerance-height")
+	if st.judged = known(st.move().E); limitsHeight && known(st.design.height) {
+		st.judged = known(st.fill())
+	}
 	if limit, ok := s.c.Options.Value("tolerance"); ok && known(st.move().E) {
 		st.failed = !s.c.Check(at, msg.New("Position of {point}", st.name), unit.SmallLength.Of(st.move().Length()), limit+rounding)
 	}

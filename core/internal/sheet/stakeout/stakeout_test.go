@@ -111,3 +111,17 @@ func TestMistakes(t *testing.T) {
 		sheettest.Run(t, site+rest).Verdict(-1, report.Unchecked).Problem(code)
 	}
 }
+
+const pegs = "[points]\nname|east|north|height|hold\nS|0|0|10\nN|0|100\n1|0|20|10|design\n2|20|0|10|design\nlevelled|||10\nshot|0|20\n"
+
+func TestAMarkThatNothingJudgesCannotPass(t *testing.T) {
+	const rows = "point|measured\n1|shot\n"
+	sheettest.Run(t, pegs+"[stakeout]\n"+rows).Clean().Verdict(-1, report.Pass)
+	sheettest.Run(t, pegs+"[stakeout]\n"+rows+"2|levelled").Clean().Verdict(-1, report.Unchecked).Shows(-1, "Only heights were measured at 2")
+	sheettest.Run(t, pegs+"[stakeout]\ntolerance-height: 5 mm\n"+rows).Clean().Verdict(-1, report.Unchecked).Shows(-1, "in height: 1")
+}
+
+func TestTheSetUpAndTheSheetBothDescribeTheInstrument(t *testing.T) {
+	const above = pegs + "[station]\nat: S\nprism-constant: -30 mm\n[stakeout]\nbacksight: N\nvertical: elevation\n"
+	sheettest.Run(t, above+"point|direction|zenith|slope\n1|0|0|20.030").Clean().Value(-1, "move_away", 0, 1e-9).Value(-1, "move_up", 0, 1e-9)
+}

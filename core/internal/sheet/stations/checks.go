@@ -163,12 +163,14 @@ func (s *station) checkReadings(t *target) {
 				continue
 			}
 			at, sigma := p.row.At(columns[q]), s.sigma(p, q)
-			if difference, count := s.fromMean(p, q); count > 1 {
+			if difference, count := s.fromMean(p, q); q != direction && q != zenith && t.observation(q).Exact && !p.cells[q].Exact {
+				worst[q].keepWorse(finding{t, at, difference, sigma})
+			} else if count > 1 {
 				// The mean is unweighted, so it carries the errors of the coarser readings too.
 				n := float64(count)
 				worst[q].keepWorse(finding{t, at, difference, math.Sqrt(sigma*sigma*(1-2/n) + variances[q]/n)})
 			}
-			if q == zenith && t.BothFaces {
+			if q == zenith && t.zeniths.Both() {
 				index = finding{t, at, s.indexError(t), max(index.sigma, sigma/math.Sqrt2)}
 			}
 		}
@@ -178,9 +180,9 @@ func (s *station) checkReadings(t *target) {
 	}
 	s.checkWorst(&indexError, index)
 	if measured(t.Slope) && measured(t.Zenith) && measured(t.Distance) {
-		difference := t.Distance.Value/s.Settings.Scale - t.Slope.Value*math.Sin(t.Zenith.Value)
-		sigma := math.Hypot(math.Sqrt2*t.sigmaRun, t.Slope.Value*math.Cos(t.Zenith.Value)*t.Zenith.Sigma)
-		s.check(&slopeToLevel, t, t.Distance.Place, difference, sigma)
+		reduced := Level(t.Slope.Reading, t.Zenith.Reading)
+		sigma := math.Hypot(t.Distance.Deviation(t.run, 0, 0), reduced.Deviation(t.run, 0, 0))
+		s.check(&slopeToLevel, t, t.Distance.Place, t.Distance.Value/s.Settings.Scale-reduced.Value, sigma)
 	}
 }
 

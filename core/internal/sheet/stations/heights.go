@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/backsight/backsight/core/internal/polar"
+	"github.com/backsight/backsight/core/internal/adjust"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/unit"
@@ -43,16 +43,14 @@ func (s *station) findRise(t *target) {
 	if !measured(t.Zenith) || !known(run) {
 		return
 	}
-	sin, cos := math.Sincos(t.Zenith.Value)
-	sigmaZenith := t.Zenith.Deviation(0, 0, 0)
-	switch {
-	case measured(t.Slope):
-		length := t.Slope.Value
-		t.rise, t.sigmaRise = length*cos, math.Hypot(cos*t.Slope.Deviation(length, 0, 0), run*sigmaZenith)
-	case sin > leastSine:
-		t.rise, t.sigmaRise = run*cos/sin, math.Hypot(t.sigmaRun*cos/sin, run*sigmaZenith/(sin*sin))
+	length := adjust.Reading{Kind: adjust.Distance, Value: run, Sigma: t.sigmaRun}
+	if measured(t.Slope) {
+		length = t.Slope.Reading
+	} else if math.Sin(t.Zenith.Value) <= leastSine {
+		return
 	}
-	t.rise += polar.Drop(run, s.Settings.Curvature) + s.InstrumentHeight - t.TargetHeight
+	rise, byLength, byZenith := Rise(length, t.Zenith.Reading)
+	t.rise, t.sigmaRise = rise+s.InstrumentHeight-t.TargetHeight, math.Hypot(byLength, byZenith)
 }
 
 // carryHeights finds the station's height from its targets if need be, checks the

@@ -33,20 +33,20 @@ type rod struct {
 	tip   polar.Vector
 }
 
-// aim moves a pointing to a prism at another horizontal distance and rise.
-func (p *pointing) aim(run, rise float64) {
-	p.cells[zenith].Value, p.cells[slope].Value = math.Atan2(run, rise), math.Hypot(run, rise)
-}
-
-func (p *pointing) rise(run float64) float64 {
-	if p.given(slope) {
-		return p.cells[slope].Value * math.Cos(p.cells[zenith].Value)
+// lengthen leads a pointing's distances on from a prism at a run to a level point
+// beyond it and to its right.
+func (p *pointing) lengthen(run, away, right float64) {
+	_, reach := polar.Eccentric(run, away, right)
+	_, p.cells[distance].Value = polar.Eccentric(p.cells[distance].Value, away, right)
+	if p.given(zenith) {
+		p.aim(reach, p.rise(run))
+	} else {
+		p.spoil(slope)
 	}
-	return run / math.Tan(p.cells[zenith].Value)
 }
 
-// centre turns a sight to a prism beside the point into one to the point.
-func (s *station) centre(p *pointing) {
+// offset turns a sight to a prism beside the point into one to the point.
+func (s *station) offset(p *pointing) {
 	e := eccentric{row: p.row, run: p.run(), away: optional(p.row, "offset-away"), right: optional(p.row, "offset-right")}
 	switch {
 	case e.away == 0 && e.right == 0, p.cells[direction].State == sheet.Planned:
@@ -60,12 +60,7 @@ func (s *station) centre(p *pointing) {
 		e.turn, e.distance = polar.Eccentric(e.run, e.away, e.right)
 		p.cells[direction].Value += e.turn
 		p.cells[azimuth].Value += e.turn
-		_, p.cells[distance].Value = polar.Eccentric(p.cells[distance].Value, e.away, e.right)
-		if p.given(zenith) {
-			p.aim(e.distance, p.rise(e.run))
-		} else {
-			p.spoil(slope)
-		}
+		p.lengthen(e.run, e.away, e.right)
 		s.eccentrics = append(s.eccentrics, e)
 		return
 	}
@@ -124,7 +119,7 @@ func (s *station) reachTip(first, p *pointing, r rod) {
 	}
 	p.cells[direction].Off, p.cells[zenith].Off, p.cells[slope].Off = off, off, off
 	p.cells[direction].Value = r.tip.Level.Azimuth() + float64(p.face)*geom.HalfTurn
-	p.aim(r.tip.Level.Length(), r.tip.Rise)
+	p.cells[zenith].Value, p.cells[slope].Value = r.tip.Zenith(), r.tip.Slope()
 	p.cells[azimuth], p.cells[distance] = sheet.Reading{}, sheet.Reading{}
 	p.partner, p.height, p.hasHeight = first.row, 0, true
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/polar"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/sheet"
@@ -15,6 +16,7 @@ var looseSet = problem.Error("set-not-tied", "The set “{set}” has no target 
 // reduce means the readings to each target into one observation of each kind.
 func (s *station) reduce() {
 	s.reduceDirections()
+	s.reduceToCentre()
 	count := 0
 	for i := range s.pointings {
 		for _, cell := range s.pointings[i].cells {
@@ -32,6 +34,9 @@ func (s *station) reduce() {
 		if t.Direction != nil {
 			t.Direction.Set = set
 			s.markDistant(t)
+		}
+		if t.first != t.last {
+			s.keepRepeats(t)
 		}
 		if level, ok := s.Horizontal(t.Sight); ok && measured(&level) {
 			t.run, t.sigmaRun = level.Value, level.Deviation(level.Value, 0, 0)
@@ -87,22 +92,42 @@ func (p *pointing) steepness() float64 {
 }
 
 // faceOf returns the face of an angle. An azimuth belongs to the line, and has none.
-func (p *pointing) faceOf(q quantity) polar.Face {
-	if q == azimuth {
+func (s *station) faceOf(p *pointing, q quantity) polar.Face {
+	switch q {
+	case azimuth:
 		return polar.FaceOne
+	case direction:
+		return s.circle[p.circle].Face
+	default:
+		return p.face
 	}
-	return p.face
 }
 
 // rank orders the cells of one column: only those of the highest rank are meaned.
+// Exact comes before measured, measured before planned, and any of them before off.
 func rank(cell sheet.Reading) int {
 	switch {
 	case cell.State < sheet.Planned:
 		return 0
 	case cell.Off:
 		return int(cell.State)
+	case cell.Exact && cell.State == sheet.Given:
+		return int(2*sheet.Given) + 1
 	}
 	return int(cell.State + sheet.Given)
+}
+
+// reduced returns a reading as the book has it: a direction in face one on the first
+// set's circle, and a horizontal distance scaled.
+func (s *station) reduced(p *pointing, q quantity) float64 {
+	switch q {
+	case direction:
+		return geom.Wrap(s.circle[p.circle].Reduced + s.directions.Turns[p.set] + s.targets[p.target].centring)
+	case distance:
+		return p.cells[q].Value * s.Settings.Scale
+	default:
+		return p.cells[q].Value
+	}
 }
 
 // mean enters the observation that a column gives for a target, if any. It keeps
@@ -119,6 +144,9 @@ func (s *station) mean(index int, q quantity) *sheet.Observation {
 	var sum, count float64
 	s.each(t, func(p *pointing) {
 		cell := p.cells[q]
+		if q == zenith && p.given(q) && (cell.Usable() || rank(cell) == best) {
+			t.zeniths.Add(p.face, cell.Value) // those that an exact one overrules still show the index error
+		}
 		if rank(cell) != best {
 			return
 		}
@@ -133,9 +161,13 @@ func (s *station) mean(index int, q quantity) *sheet.Observation {
 		if p.partner != nil {
 			o.Also = append(o.Also, p.partner.At(columns[q]))
 		}
-		sum, count = sum+cell.Value, count+1
-		if q == zenith || q == azimuth {
-			angles.Add(p.faceOf(q), cell.Value)
+		if count++; !p.given(q) {
+			return
+		}
+		if value := s.reduced(p, q); kinds[q].Angular() {
+			angles.Add(s.faceOf(p, q), value)
+		} else {
+			sum += value
 		}
 	})
 	if q == zenith || q == slope {
@@ -144,18 +176,42 @@ func (s *station) mean(index int, q quantity) *sheet.Observation {
 	switch {
 	case o.Planned:
 		o.Value, s.planned = 0, s.planned || !o.Off
-	case q == direction:
-		o.Value = s.directions.Means[index]
-	case q == azimuth:
+	case q == direction && !o.Exact: // each set counts once
+		o.Value, o.Sigma = geom.Wrap(s.directions.Means[index]+t.centring), math.Hypot(o.Sigma, t.sigmaCentring)
+	case kinds[q].Angular():
 		o.Value = angles.Mean()
-	case q == zenith:
-		o.Value, t.zeniths, t.BothFaces = angles.Mean(), angles, angles.Both()
-	case q == slope:
-		o.Value = sum / count
 	default:
-		o.Value = sum / count * s.Settings.Scale
+		o.Value = sum / count
 	}
 	return o
+}
+
+// A repeat is a reading that is switched off, beside the mean of those that are not.
+type repeat struct{ reading, mean *sheet.Observation }
+
+// keepRepeats enters a target's readings that are off and are no part of its means,
+// so that they get their residuals.
+func (s *station) keepRepeats(t *target) {
+	s.each(t, func(p *pointing) {
+		for q := range quantities {
+			mean := t.observation(q)
+			if !p.given(q) || !p.cells[q].Off || mean.Off {
+				continue
+			}
+			o := *mean
+			o.Reading, o.Place, o.Also = s.Settings.Measured(kinds[q], p.cells[q]), p.row.At(columns[q]), nil
+			o.Value, o.InstrumentHeight, o.TargetHeight = s.reduced(p, q), mean.InstrumentHeight, mean.TargetHeight
+			if p.partner != nil {
+				o.Also = append(o.Also, p.partner.At(columns[q]))
+			}
+			s.observations = append(s.observations, o)
+			s.repeats = append(s.repeats, repeat{&s.observations[len(s.observations)-1], mean})
+		}
+	})
+}
+
+func (t *target) observation(q quantity) *sheet.Observation {
+	return [quantities]*sheet.Observation{t.Direction, t.Azimuth, t.Zenith, t.Slope, t.Distance}[q]
 }
 
 // givenAzimuth returns the azimuth typed for a target, here or in an earlier set-up
@@ -164,10 +220,7 @@ func (s *station) givenAzimuth(t *target) *sheet.Observation {
 	if t.Azimuth != nil {
 		return t.Azimuth
 	}
-	for _, other := range s.above {
-		if other.At != s.At {
-			continue
-		}
+	for _, other := range s.here {
 		if sight := other.Sight(t.To); sight != nil && sight.Azimuth != nil && sight.Direction != nil {
 			return sight.Azimuth
 		}

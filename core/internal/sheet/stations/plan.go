@@ -45,8 +45,8 @@ func (s *station) predict() {
 		}
 	}
 	if s.resection == nil {
+		s.plan = a
 		c.Publish(a)
-		c.Table(a.ResidualTable())
 	}
 }
 

@@ -1,6 +1,7 @@
 package stations
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -27,10 +28,14 @@ func (s *station) present() {
 	s.judge()
 	s.addValues()
 	c.PointTable("New points", s.placed)
-	if s.resection != nil {
-		c.Table(s.resection.ResidualTable())
+	if a := cmp.Or(s.resection, s.plan); a != nil {
+		c.Table(a.ResidualTable())
 	} else if !s.planned {
 		s.publishDifferences()
+	}
+	s.publishSwitchedOff()
+	if s.centre != nil && known(s.centre.distance) {
+		c.Remark("The instrument stood {distance} from “{station}”, and its sights are reduced to that mark.", length(s.centre.distance), s.At)
 	}
 	c.Table(s.knownTable())
 	c.Table(s.sightTable())
@@ -71,7 +76,7 @@ func (s *station) answer() msg.Message {
 	if s.placed[0] == s.At && !s.levelsOnly() {
 		name = s.At
 	}
-	p, length := s.c.Book.Point(name), unit.Length.Of
+	p := s.c.Book.Point(name)
 	switch {
 	case p.Position != nil && p.Position.Planned:
 		return msg.New("{point}: expected point error {error}", name, unit.SmallLength.Of(p.Position.Covariance.PointError()))
@@ -131,7 +136,7 @@ func (s *station) addValues() {
 		}
 	}
 	for i := range s.targets {
-		if t := &s.targets[i]; t.BothFaces && measured(t.Zenith) {
+		if t := &s.targets[i]; t.zeniths.Both() && measured(t.Zenith) {
 			indexErrors = append(indexErrors, s.indexError(t))
 		}
 	}
@@ -156,38 +161,5 @@ func (s *station) instrumentError(key, option string, label, offer msg.Phrase, f
 	if len(found) > 1 && max(most, -least) > limit && max(most-mean, mean-least) <= limit {
 		index, text := s.index, s.Settings.Units.Cell(unit.Angle.Of(whole.Value).Finer(1))
 		s.c.Offer(msg.New(offer, whole), func(j *job.Job) { j.Sheets[index].Options.Set(option, text) })
-	}
-}
-
-// publishDifferences lists, for programs, the readings that known points give a residual.
-func (s *station) publishDifferences() {
-	add := func(o *sheet.Observation, residual float64) {
-		s.c.Report.Observations = append(s.c.Report.Observations, report.Observation{
-			Place: o.Place, Kind: o.Kind.String(), From: o.From, To: o.To, Off: o.Off,
-			Residual: residual, Standardised: math.NaN(), Redundancy: math.NaN(),
-		})
-	}
-	for i := range s.targets {
-		t := &s.targets[i]
-		if t.position == nil || s.at == nil {
-			continue
-		}
-		line := t.position.Sub(s.at.Point)
-		for _, o := range s.inPlan(t) {
-			switch {
-			case o.Planned:
-			case o.Kind == adjust.Distance:
-				if add(&o, line.Length()-o.Value); o.Off {
-					t.byDistance = line.Length() - o.Value
-				}
-			case o.Kind == adjust.Azimuth:
-				add(&o, geom.WrapSigned(line.Azimuth()-o.Value))
-			case s.Oriented:
-				residual := geom.WrapSigned(line.Azimuth() - s.Orientation - o.Value)
-				if add(&o, residual); o.Off {
-					t.byDirection = residual
-				}
-			}
-		}
 	}
 }

@@ -1,8 +1,6 @@
 package stations
 
-import (
-	"github.com/backsight/backsight/core/internal/sheet"
-)
+import "github.com/backsight/backsight/core/internal/sheet"
 
 const control = `
 [points]
@@ -109,6 +107,20 @@ to    | direction | distance | offset-away | offset-right
 B     | 0 00 00   | 200.032
 Oak   | 58 12 40  | 41.265   | 0.350
 Porch | 96 47 15  | 27.804   |             | -1.200
+`,
+	},
+	{
+		ID: "eccentric-station", Title: "Eccentric station", Subtitle: "The instrument stands beside the mark, and is reduced to centre",
+		Diagram: sheet.Diagram{Solid: "M18 36L30 52L54 8M30 52L86 30", Dashed: "M54 8L18 36L86 30", Accent: "M30 52L74 56", Known: []float64{18, 36, 54, 8, 86, 30}, New: []float64{74, 56}},
+		Example: control + `
+[station]
+at: A
+centre-direction: 298 36 47
+centre-distance: 4.046
+to  | direction | distance
+B   | 9 45 11
+C   | 52 35 54  | 238.031
+301 | 100 54 03 | 65.779
 `,
 	},
 	{

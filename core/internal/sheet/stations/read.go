@@ -4,83 +4,21 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/backsight/backsight/core/internal/adjust"
 	"github.com/backsight/backsight/core/internal/geom"
-	"github.com/backsight/backsight/core/internal/polar"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
 var (
-	sightToItself  = problem.Error("sight-to-itself", "“{name}” is the station itself, and cannot be sighted from it. Check the name of the target.")
-	negativeZenith = problem.Error("negative-zenith", "A zenith angle cannot be negative. If the angles are measured from the horizon, set vertical to elevation.")
-	nothingLeft    = problem.Error("distance-cancelled", "The prism constant of {constant} leaves nothing of this distance. Check its unit: -30 mm is not -30.")
-	largeConstant  = problem.Warning("large-prism-constant", "A prism constant of {constant} is larger than that of any prism. Check its unit: -30 mm is not -30.")
-	steepSight     = problem.Warning("steep-sight", "This sight is only {angle} from the zenith. If the angles are measured from the horizon, set vertical to elevation.")
-	noReading      = problem.Warning("no-reading", "Nothing has been read to “{name}” yet. Type its readings, or remove the row.")
+	sightToItself = problem.Error("sight-to-itself", "“{name}” is the station itself, and cannot be sighted from it. Check the name of the target.")
+	nothingLeft   = problem.Error("distance-cancelled", "The prism constant of {constant} leaves nothing of this distance. Check its unit: -30 mm is not -30.")
+	largeConstant = problem.Warning("large-prism-constant", "A prism constant of {constant} is larger than that of any prism. Check its unit: -30 mm is not -30.")
+	noReading     = problem.Warning("no-reading", "Nothing has been read to “{name}” yet. Type its readings, or remove the row.")
 )
 
-const (
-	// largestPrismConstant is well beyond the −40 to +35 mm of the prisms on sale.
-	largestPrismConstant = 0.2
-	// steepest is the zenith angle within which an ordinary eyepiece cannot be used,
-	// and which most angles of elevation are smaller than.
-	steepest = 15 * unit.Degree
-)
-
-// A quantity is one of the measured columns.
-type quantity uint8
-
-const (
-	direction quantity = iota
-	azimuth
-	zenith
-	slope
-	distance
-	quantities
-)
-
-var (
-	columns = [quantities]string{"direction", "azimuth", "zenith", "slope", "distance"}
-	kinds   = [quantities]adjust.Kind{adjust.Direction, adjust.Azimuth, adjust.Zenith, adjust.Slope, adjust.Distance}
-)
-
-// A pointing is a row, corrected to the point itself. Its zenith angle is in face
-// one and from the zenith; its direction is still in the face in which it was read.
-type pointing struct {
-	row, partner *sheet.Row // the partner is the other prism of a hidden-point rod
-	target, set  int
-	next         int // to the same target, or −1
-	circle       int // its direction among station.circle
-	cells        [quantities]sheet.Reading
-	height       float64
-	hasHeight    bool
-	face         polar.Face
-	faceKnown    bool
-}
-
-func (p *pointing) given(q quantity) bool { return p.cells[q].State == sheet.Given }
-
-// run returns the horizontal distance that the row gives by itself, or NaN.
-func (p *pointing) run() float64 {
-	switch {
-	case p.given(slope) && p.given(zenith):
-		return p.cells[slope].Value * math.Sin(p.cells[zenith].Value)
-	case p.given(distance):
-		return p.cells[distance].Value
-	}
-	return math.NaN()
-}
-
-// spoil leaves readings out because of a mistake that has been reported.
-func (p *pointing) spoil(spoilt ...quantity) {
-	for _, q := range spoilt {
-		if p.cells[q].State != sheet.Empty {
-			p.cells[q].State = sheet.Bad
-		}
-	}
-}
+// largestPrismConstant is well beyond the −40 to +35 mm of the prisms on sale.
+const largestPrismConstant = 0.2
 
 // optional returns a cell that counts as zero when empty, and NaN if it is unreadable.
 func optional(r *sheet.Row, name string) float64 {
@@ -97,7 +35,6 @@ type reader struct {
 	byName, bySet     map[string]int
 	set               string
 	prism, indexError float64
-	warnedSteep       bool
 	waiting           map[int]pointing // by target: the first prism of a rod
 }
 
@@ -124,7 +61,7 @@ func (s *station) read() {
 func (in *reader) readRow(r *sheet.Row) {
 	in.set = cmp.Or(r.Text("set"), in.set)
 	name := r.Text("to")
-	p := pointing{row: r, next: -1, height: optional(r, "target-height"), hasHeight: r.Has("target-height")}
+	p := pointing{row: r, next: -1, height: optional(r, "target-height"), hasHeight: r.Has("target-height"), curvature: in.Settings.Curvature}
 	empty := true
 	for q, column := range columns {
 		p.cells[q] = r.Reading(column)
@@ -149,7 +86,7 @@ func (in *reader) readRow(r *sheet.Row) {
 	in.addPrismConstant(&p)
 	complete := !r.Has("rod") || in.joinRod(&p)
 	if r.Has("offset-away") || r.Has("offset-right") {
-		in.centre(&p)
+		in.offset(&p)
 	}
 	for _, cell := range p.cells {
 		t.faulty = t.faulty || cell.State == sheet.Bad
@@ -200,22 +137,14 @@ func (in *reader) currentSet() int {
 }
 
 func (in *reader) readZenith(p *pointing) {
-	cell, vertical := &p.cells[zenith], in.Settings.Vertical
-	switch {
-	case !p.given(zenith):
-		return
-	case cell.Value < 0 && vertical != "elevation":
-		in.c.Raise(p.row.At("zenith"), negativeZenith.With())
-		fallthrough
-	case !known(in.indexError) || vertical == "":
-		p.spoil(zenith)
+	if !p.given(zenith) {
 		return
 	}
-	cell.Value, p.face = fromZenith(in.Settings, cell.Value-in.indexError)
-	p.faceKnown = true
-	if cell.Value < steepest && vertical == "zenith" && !cell.Off && !in.warnedSteep && (p.given(slope) || p.given(distance)) {
-		in.warnedSteep = true
-		in.c.Raise(p.row.At("zenith"), steepSight.With(unit.Angle.Of(cell.Value)))
+	cell := &p.cells[zenith]
+	if z, face, ok := ReadZenith(in.c, p.row.At("zenith"), *cell, in.indexError, p.given(slope) || p.given(distance)); ok {
+		cell.Value, p.face, p.faceKnown = z, face, true
+	} else {
+		p.spoil(zenith)
 	}
 }
 

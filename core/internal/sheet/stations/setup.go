@@ -3,9 +3,6 @@
 package stations
 
 import (
-	"math"
-
-	"github.com/backsight/backsight/core/internal/adjust"
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/polar"
 	"github.com/backsight/backsight/core/internal/problem"
@@ -26,8 +23,8 @@ type Setup struct {
 	// circle's zero, was found, from the coordinates that stood at the time.
 	Oriented    bool
 	Orientation float64
-	// Instrument is oriented by the latest coordinates, or nil if it cannot be.
-	Instrument *Instrument
+	// Instrument is oriented by the latest coordinates, if it can be.
+	Instrument Instrument
 
 	index    int // of its sheet
 	position geom.Point
@@ -44,8 +41,6 @@ type Sight struct {
 	Direction, Azimuth, Zenith, Slope, Distance *sheet.Observation
 	TargetHeight                                float64 // 0 if not given; NaN if unreadable
 	HasTargetHeight                             bool
-	// BothFaces says that the zenith angle is free of index error.
-	BothFaces bool
 	// Check says that the target is only compared with, and fixes nothing.
 	Check bool
 
@@ -65,28 +60,24 @@ func (s *Setup) Sight(to string) *Sight {
 func measured(o *sheet.Observation) bool { return o != nil && !o.Off && !o.Planned }
 
 // Horizontal returns a sight's horizontal distance as measured, without the
-// scale: as typed, from slope and zenith, or the mean of the two. It is Off or
-// Planned if what it comes from is.
+// scale: as typed, from slope and zenith, or the mean of the two unless just one is
+// exact. It is Off or Planned if what it comes from is.
 func (s *Setup) Horizontal(sight *Sight) (sheet.Observation, bool) {
-	sloping := sight.Slope != nil && sight.Zenith != nil
-	usable := measured(sight.Slope) && measured(sight.Zenith)
+	var typed, reduced sheet.Observation
+	if sight.Distance != nil {
+		typed = *sight.Distance
+		typed.Value /= s.Settings.Scale
+	}
+	if sight.Slope == nil || sight.Zenith == nil {
+		return typed, sight.Distance != nil
+	}
+	reduced = *sight.Slope
+	reduced.Reading = Level(sight.Slope.Reading, sight.Zenith.Reading)
 	switch {
-	case measured(sight.Distance) || sight.Distance != nil && !usable:
-		o := *sight.Distance
-		if o.Value /= s.Settings.Scale; usable && !o.Exact {
-			o.Value = (o.Value + sight.Slope.Value*math.Sin(sight.Zenith.Value)) / 2
-		}
-		return o, true
-	case !sloping:
-		return sheet.Observation{}, false
+	case sight.Distance == nil, measured(&reduced) && (!measured(&typed) || reduced.Exact && !typed.Exact):
+		return reduced, true
+	case measured(&reduced) && reduced.Exact == typed.Exact:
+		typed.Value = (typed.Value + reduced.Value) / 2
 	}
-	o, zenith := *sight.Slope, sight.Zenith
-	o.Kind, o.InstrumentHeight, o.TargetHeight = adjust.Distance, 0, 0
-	o.Off, o.Planned = o.Off || zenith.Off, o.Planned || zenith.Planned
-	if !o.Planned {
-		sin, cos := math.Sincos(zenith.Value)
-		o.Sigma = math.Hypot(o.Sigma*sin, o.Value*cos*zenith.Sigma)
-		o.Value *= sin
-	}
-	return o, true
+	return typed, true
 }

@@ -16,8 +16,10 @@ func init() {
 			{Name: "at", Label: "Station", Type: sheet.PointName, Help: "The point under the instrument."},
 			{Name: "instrument-height", Label: "Instrument height", Type: sheet.Length, Help: "From the point up to the telescope's axis. If left out, 0."},
 			{Name: "prism-constant", Label: "Prism constant", Type: sheet.Length, Rare: true, Help: "Added to every measured distance, such as -30 mm. Leave it out if the instrument has applied it."},
-			{Name: "collimation", Label: "Collimation", Type: sheet.Angle, Rare: true, Help: "If known: by how much the horizontal circle reads too high in face one. Every direction is corrected for it before it is checked."},
+			{Name: "collimation", Label: "Collimation error", Type: sheet.Angle, Rare: true, Help: "If known: by how much the horizontal circle reads too high in face one. Every direction is corrected for it before it is checked."},
 			{Name: "index-error", Label: "Index error", Type: sheet.Angle, Rare: true, Help: "If known: by how much the vertical circle reads too high. Every zenith angle is corrected for it before it is checked."},
+			{Name: "centre-direction", Label: "Direction to the mark", Type: sheet.Angle, Rare: true, Help: "If the instrument stands beside the station's mark: the circle reading to that, in face one of the first set."},
+			{Name: "centre-distance", Label: "Distance to the mark", Type: sheet.Distance, Rare: true, Help: "Horizontal, from the instrument. Every sight is then reduced to the mark, from which the instrument height counts too."},
 		},
 		Columns: []sheet.Field{
 			{Name: "to", Label: "Target", Type: sheet.PointName, Entry: sheet.EntryCounting, Help: "Rows to the same target are meaned."},
@@ -46,6 +48,7 @@ type station struct {
 	// above are the set-ups of earlier sheets. first is this one as it was first
 	// computed, when it is now following points that were replaced.
 	above []*Setup
+	here  []*Setup // those above that are on the same point
 	first *Setup
 
 	pointings    []pointing
@@ -54,6 +57,8 @@ type station struct {
 	circle       []polar.Pointing
 	directions   polar.Directions
 	observations []sheet.Observation
+	repeats      []repeat
+	centre       *centre // nil over the mark
 	eccentrics   []eccentric
 	rods         []rod
 	planned      bool
@@ -62,8 +67,9 @@ type station struct {
 	at         *sheet.Position
 	height     *sheet.Height
 	resection  *sheet.Adjustment
-	references []*target // that orient the circle
-	benchmarks []*target // that give the station its height
+	plan       *sheet.Adjustment // unless there is a resection
+	references []*target         // that orient the circle
+	benchmarks []*target         // that give the station its height
 	placed     []string
 
 	// The error of the orientation is a share in what is inherited, and a variance of its own.
@@ -79,9 +85,10 @@ type target struct {
 	first, last int        // pointings
 	zeniths     polar.Faces
 	faulty      bool // a mistake in its rows has been reported
-
-	position *sheet.Position // as it stood before this sheet
-	height   *sheet.Height
+	// centring is added to its directions at an eccentric station, and has an error from its distance.
+	centring, sigmaCentring float64
+	position                *sheet.Position // as it stood before this sheet
+	height                  *sheet.Height
 
 	run, sigmaRun   float64 // horizontal, as measured
 	rise, sigmaRise float64 // from point to point
@@ -100,10 +107,16 @@ type target struct {
 }
 
 func compute(c *sheet.Context) {
+	if len(c.Rows) == 0 && !c.Options.Has("at") {
+		c.Unchecked("Nothing has been read yet. Name the station, and begin with a known point.")
+		return
+	}
 	s := &station{c: c, Setup: &Setup{At: c.Options.Text("at"), Place: c.Options.At("at"), Settings: c.Settings, index: c.Index}}
 	for _, other := range sheet.Kept[*Setup](c) {
 		if other.index < c.Index {
-			s.above = append(s.above, other)
+			if s.above = append(s.above, other); other.At == s.At {
+				s.here = append(s.here, other)
+			}
 		} else if other.index == c.Index {
 			s.first = other
 		}

@@ -18,6 +18,7 @@ var (
 func (s *station) steps(out *report.Steps) {
 	s.offsetSteps(out)
 	s.faceSteps(out)
+	s.centreSteps(out)
 	s.distanceSteps(out)
 	s.orientationSteps(out)
 	s.polarSteps(out)
@@ -65,13 +66,29 @@ func (s *station) faceSteps(out *report.Steps) {
 		}
 	}
 	vertical := out.Add("Zenith angle from both faces", "z", "({z_I} + {turn} − {z_II}) / 2", "zenith").Explain("The index error cancels.")
-	for _, t := range s.targetsWhere(func(t *target) bool { return t.BothFaces }) {
+	for _, t := range s.targetsWhere(func(t *target) bool { return t.zeniths.Both() && !t.Zenith.Exact }) {
 		faces := t.zeniths.Means
 		vertical.Line(s.label(t), t.row.Index, angle(t.Zenith.Value), angle(faces[polar.FaceOne]), angle(geom.FullTurn), angle(geom.FullTurn-faces[polar.FaceTwo]))
 	}
 }
 
+// flatZenith returns a zenith angle as it would be read over a flat earth.
+func (s *station) flatZenith(t *target) unit.Quantity {
+	if s.Settings.Curvature == 0 {
+		return angle(t.Zenith.Value)
+	}
+	return angle(t.Zenith.Value - polar.Bend(s.sightRun(t), s.Settings.Curvature)).Finer(1)
+}
+
 func (s *station) distanceSteps(out *report.Steps) {
+	if curvature := s.Settings.Curvature; curvature != 0 {
+		flat := out.Add("Zenith angle, corrected for curvature and refraction", "z", "{z_0} − asin((1 − {k}) · {d} / (2 · {R}))", "zenith").
+			Explain("This adds (1 − k) · d² / 2R to a height, and makes the horizontal distance the same from both ends. A rough d will do.")
+		for _, t := range s.targetsWhere(func(t *target) bool { return measured(t.Zenith) && known(s.sightRun(t)) }) {
+			flat.Line(s.label(t), t.row.Index, s.flatZenith(t), angle(t.Zenith.Value).Finer(1),
+				unit.Decimal(1-curvature*sheet.EarthRadius, 2), length(s.sightRun(t)), length(sheet.EarthRadius).Finer(-3))
+		}
+	}
 	level := out.Add("Horizontal distance", "d", "{s} · sin({z})", "slope", "zenith")
 	if prism := optional(&s.c.Options, "prism-constant"); prism != 0 {
 		level.Explain("The prism constant of {constant} is already in s.", unit.SmallLength.Of(prism).Signed())
@@ -79,7 +96,7 @@ func (s *station) distanceSteps(out *report.Steps) {
 	scaled := out.Add("Scaled distance", "d", "{m} · {d_0}", "distance")
 	for _, t := range s.targetsWhere(func(t *target) bool { return known(t.run) }) {
 		if !measured(t.Distance) {
-			level.Line(s.label(t), t.row.Index, length(t.run), length(t.Slope.Value), angle(t.Zenith.Value))
+			level.Line(s.label(t), t.row.Index, length(t.run), length(t.Slope.Value), s.flatZenith(t))
 		}
 		if scale := s.Settings.Scale; scale != 1 {
 			scaled.Line(s.label(t), t.row.Index, length(t.run*scale), unit.Decimal(scale, 7), length(t.run))
@@ -123,24 +140,14 @@ func (s *station) polarSteps(out *report.Steps) {
 
 func (s *station) heightSteps(out *report.Steps) {
 	const title = "Height difference"
-	drop := out.Add("Curvature and refraction", "c", "(1 − {k}) · {d}² / (2 · {R})")
-	bySlope, byLevel := "{s} · cos({z}) + {h_i} − {h_t}", "{d} / tan({z}) + {h_i} − {h_t}"
-	curvature := s.Settings.Curvature
-	if curvature != 0 {
-		bySlope, byLevel = bySlope+" + {c}", byLevel+" + {c}"
-	}
-	sloping, level := out.Add(title, "Δh", bySlope, "slope", "zenith", "target-height"), out.Add(title, "Δh", byLevel, "distance", "zenith", "target-height")
+	sloping := out.Add(title, "Δh", "{s} · cos({z}) + {h_i} − {h_t}", "slope", "zenith", "target-height")
+	level := out.Add(title, "Δh", "{d} / tan({z}) + {h_i} − {h_t}", "distance", "zenith", "target-height")
 	for _, t := range s.targetsWhere(func(t *target) bool { return known(t.rise) }) {
 		run, step := s.sightRun(t), level
-		args := []unit.Quantity{length(run), angle(t.Zenith.Value), length(s.InstrumentHeight), length(t.TargetHeight)}
 		if measured(t.Slope) {
-			step, args[0] = sloping, length(t.Slope.Value)
+			run, step = t.Slope.Value, sloping
 		}
-		if curvature != 0 {
-			args = append(args, length(polar.Drop(run, curvature)))
-			drop.Line(s.label(t), t.row.Index, args[4], unit.Decimal(1-curvature*sheet.EarthRadius, 2), length(run), length(sheet.EarthRadius).Finer(-3))
-		}
-		step.Line(s.label(t), t.row.Index, length(t.rise), args...)
+		step.Line(s.label(t), t.row.Index, length(t.rise), length(run), s.flatZenith(t), length(s.InstrumentHeight), length(t.TargetHeight))
 	}
 	back := out.Add("Height of the station from each target", "H_j", "{H} − {Δh}")
 	for _, t := range s.benchmarks {

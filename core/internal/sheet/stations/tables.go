@@ -142,7 +142,7 @@ func (s *station) readingTables() []report.Table {
 		table("Zenith angles, reduced to face one", s.targetsWhere(func(t *target) bool { return measured(t.Zenith) }), []msg.Phrase{"Target"}, targetRow,
 			column[*target]{"Face one", unit.Direction, func(t *target) float64 { return face(&t.zeniths, polar.FaceOne) }},
 			column[*target]{"Face two", unit.Direction, func(t *target) float64 { return face(&t.zeniths, polar.FaceTwo) }},
-			column[*target]{"Index error", unit.SmallAngle, func(t *target) float64 { return only(t.BothFaces, s.indexError(t)) }},
+			column[*target]{"Index error", unit.SmallAngle, func(t *target) float64 { return only(t.zeniths.Both(), s.indexError(t)) }},
 			column[*target]{"Mean", unit.Direction, func(t *target) float64 { return t.Zenith.Value }}),
 		s.residualTable(),
 	}
@@ -172,7 +172,7 @@ func (s *station) residualTable() report.Table {
 			if !p.given(direction) {
 				return math.NaN()
 			}
-			return geom.WrapSigned(s.directions.Means[p.target] - s.circle[p.circle].Reduced - s.directions.Turns[p.set])
+			return geom.WrapSigned(valueOf(s.targets[p.target].Direction) - s.reduced(p, direction))
 		}},
 		column[*pointing]{"Zenith angle", unit.SmallAngle, residual(zenith, func(t *target) float64 { return valueOf(t.Zenith) })},
 		column[*pointing]{"Slope distance", unit.SmallLength, residual(slope, func(t *target) float64 { return valueOf(t.Slope) })},

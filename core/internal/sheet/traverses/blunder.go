@@ -25,12 +25,15 @@ const (
 	mostNamed = 6
 	// longestSearched keeps the search, which grows with the square of the legs, within a keystroke's time.
 	longestSearched = 300
+	// grossFrom is the multiple of its sigma from which a blunder is far beyond any lack of precision.
+	grossFrom = 3 * sheet.Sigmas
+	// leastSlip is the multiple below which some slip or other would fit by chance.
+	leastSlip = 4 * sheet.Sigmas
 )
 
 // findBlunder names the readings that would explain a failed traverse.
 func findBlunder(c *sheet.Context, t *tied) {
-	failed := slices.ContainsFunc(c.Report.Checks, func(check report.Check) bool { return !check.Passed() })
-	if !failed || !t.Complete || c.HasErrors() || t.legs() > longestSearched {
+	if !failed(c) || !t.Complete || c.HasErrors() || t.legs() > longestSearched {
 		return
 	}
 	suspects := t.Suspects()
@@ -38,13 +41,13 @@ func findBlunder(c *sheet.Context, t *tied) {
 	case len(suspects) == 0:
 		c.Raise(c.Here(), noSingleCause.With())
 		return
-	case len(suspects) > mostNamed && (!t.Closed || !gross(suspects[0])) || math.Abs(suspects[0].Correction) < sheet.Sigmas*suspects[0].Sigma:
+	case len(suspects) > mostNamed && (!t.Closed || math.Abs(suspects[0].Correction) <= grossFrom*suspects[0].Sigma) || math.Abs(suspects[0].Correction) < sheet.Sigmas*suspects[0].Sigma:
 		c.Raise(c.Here(), spreadThin.With())
 		return
 	}
 	readings := t.list(t.name)
 	table := report.NewTable("Where is the blunder?", report.Column("Reading", unit.NoMeasure), report.Column("Observed", unit.NoMeasure),
-		report.Column("Likely value", unit.NoMeasure), report.Column("Change", unit.NoMeasure), report.Column("±", unit.NoMeasure), report.Column("Misfit left (χ²)", unit.Number))
+		report.Column("Likely value", unit.NoMeasure), report.Column("Change", unit.NoMeasure), report.Column("±", unit.NoMeasure), report.Heading{Text: "χ²", Measure: unit.Number})
 	for rank, s := range suspects {
 		if i := slices.IndexFunc(readings, func(r listed) bool { return r.part == s.Part && r.at == s.At }); i >= 0 {
 			table.Add(accuse(c, t, readings[i], s, rank))
@@ -56,9 +59,6 @@ func findBlunder(c *sheet.Context, t *tied) {
 	c.Table(table)
 }
 
-// gross reports whether a blunder is far beyond any lack of precision.
-func gross(s traverse.Suspect) bool { return math.Abs(s.Correction) > 3*sheet.Sigmas*s.Sigma }
-
 func accuse(c *sheet.Context, t *tied, r listed, s traverse.Suspect, rank int) report.Row {
 	reading, observed, change := msg.New("the azimuth from {from} to {to}", r.From, r.To), r.Value, s.Correction
 	whole := sheet.Whole(r.Kind)
@@ -69,7 +69,7 @@ func accuse(c *sheet.Context, t *tied, r listed, s traverse.Suspect, rank int) r
 			whole = unit.Angle
 		}
 	case traverse.ADistance:
-		reading = msg.New("the distance from {from} to {to}", r.From, r.To)
+		reading, observed, change = msg.New("the distance from {from} to {to}", r.From, r.To), observed/t.scales[r.at], change/t.scales[r.at]
 	case traverse.AnAzimuth:
 	}
 	explanation, fix := slipIn(c, r, change, s.Sigma)
@@ -82,6 +82,7 @@ func accuse(c *sheet.Context, t *tied, r listed, s traverse.Suspect, rank int) r
 		p.Offer(fix)
 	}
 	c.Raise(r.Place, p)
+	t.accused = append(t.accused, r.Place)
 	if rank == 0 {
 		c.Draw(func(f *report.Figure) {
 			if r.part == traverse.AnAngle {
@@ -91,7 +92,7 @@ func accuse(c *sheet.Context, t *tied, r listed, s traverse.Suspect, rank int) r
 			}
 		})
 	}
-	row := report.Cells(reading, whole.Of(observed), whole.Of(observed+change), small.Of(change).Signed(), small.Of(s.Sigma), unit.Decimal(max(s.Misfit, 0), 1)).From(r.Place)
+	row := report.Cells(r.Title(), whole.Of(observed), whole.Of(observed+change), small.Of(change).Signed(), small.Of(s.Sigma), unit.Decimal(max(s.Misfit, 0), 1)).From(r.Place)
 	row.Flag, row.Action = report.FlagBad, r.Switch()
 	return row
 }
@@ -104,9 +105,6 @@ func slipIn(c *sheet.Context, r listed, change, sigma float64) (explanation msg.
 		return msg.New("Measure it again."), ""
 	}
 	field, units := sheet.Find(source.Kind.Columns, r.Place.Column), source.Settings.Units
-	if r.part == traverse.ADistance {
-		change /= source.Settings.Scale
-	}
 	marked := unit.SplitMarks(source.Source.Cell(r.Place.Row, r.Place.Column))
 	typed, _ := field.Type.Parse(marked.Value, units)
 	var found *slip
@@ -117,8 +115,7 @@ func slipIn(c *sheet.Context, r listed, change, sigma float64) (explanation msg.
 		if r.Kind.Angular() {
 			miss, size = geom.WrapSigned(miss), geom.WrapSigned(size)
 		}
-		// A slip that is not much larger than the noise would fit by chance.
-		if p == nil && math.Abs(miss) < least && math.Abs(size) > 4*sheet.Sigmas*sigma && (found == nil || s.explanation == found.explanation) {
+		if p == nil && math.Abs(miss) < least && math.Abs(size) > leastSlip*sigma && (found == nil || s.explanation == found.explanation) {
 			found, least = &s, math.Abs(miss)
 		}
 	}

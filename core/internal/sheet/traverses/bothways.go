@@ -39,15 +39,33 @@ func distanceFrom(s *stations.Setup, to string) cell {
 
 func measured(c cell) bool { return c.state == sheet.Given && !c.Off }
 
-// mean takes two readings of one thing as one, which keeps the larger sigma.
-func mean(a, b cell) cell {
+// better returns the one of two readings that stands if they cannot be meaned.
+func better(a, b cell) (stands cell, meaned bool) {
 	switch {
 	case measured(a) && measured(b) && a.Exact == b.Exact:
-		a.Value, a.Sigma, a.also = (a.Value+b.Value)/2, max(a.Sigma, b.Sigma), slices.Concat(a.also, []problem.Place{b.place}, b.also)
+		a.also = slices.Concat(a.also, []problem.Place{b.place}, b.also)
+		return a, true
 	case !a.typed() || measured(b) && (!measured(a) || b.Exact):
-		return b
+		return b, false
 	}
-	return a
+	return a, false
+}
+
+// meanDistance takes a leg's two ways as a network would: they come from two set-ups,
+// so each is a reading with its own weight.
+func meanDistance(a, b cell) cell {
+	m, meaned := better(a, b)
+	if !meaned {
+		return m
+	}
+	// One length serves for both, or the ppm would favour the shorter reading.
+	m.Value = (a.Value + b.Value) / 2
+	sigmaA, sigmaB := a.Deviation(m.Value, 0, 0), b.Deviation(m.Value, 0, 0)
+	if both := math.Hypot(sigmaA, sigmaB); both > 0 {
+		m.Value = a.Value + (b.Value-a.Value)*sigmaA*sigmaA/(both*both)
+		m.Sigma, m.PPM, m.Centring = sigmaA*sigmaB/both, 0, 0
+	}
+	return m
 }
 
 func (r *router) readLeg(s *survey, leg int, near, far *stations.Setup, place problem.Place) {
@@ -64,33 +82,45 @@ func (r *router) readLeg(s *survey, leg int, near, far *stations.Setup, place pr
 	if difference := math.Abs(entry.fore - entry.back); difference > limit {
 		r.c.Raise(place, waysDiffer.With(from, to, unit.SmallLength.Of(difference), unit.SmallLength.Of(limit)))
 	}
-	raw := mean(fore, back)
+	ground := meanDistance(fore, back)
 	scaled := func(c cell, s *stations.Setup) cell {
 		if c.typed() {
 			c.Value *= r.scaleOf(s)
 		}
 		return c
 	}
-	if s.distances[leg] = mean(scaled(fore, near), scaled(back, far)); !raw.typed() {
+	if s.distances[leg] = meanDistance(scaled(fore, near), scaled(back, far)); !ground.typed() {
 		r.c.Raise(place, noRouteLeg.With(from, to))
+	} else if ground.Value > 0 {
+		s.scales[leg] = s.distances[leg].Value / ground.Value
 	}
-	up, rising := riseFrom(near, far, to, raw, s.distances[leg])
-	down, falling := riseFrom(far, near, from, raw, s.distances[leg])
-	down.Value = -down.Value
-	if s.rises[leg] = mean(up, down); !s.rises[leg].typed() {
+	if s.rises[leg] = entry.level(near, far, from, to, ground); !s.rises[leg].typed() {
 		s.rises[leg].place = place
 	}
-	if measured(up) && measured(down) {
-		// Half the gap between the two ways is what the circle's zero is out by.
-		run := s.distances[leg].Value
-		gap := (down.Value - up.Value) / run * math.Pow(math.Sin(rising.Value), 2)
-		entry.slope, entry.index, entry.indexSigma = (falling.Value-rising.Value)/2, gap/2, math.Hypot(up.Sigma, down.Sigma)/run/2
-		if near.Settings.Vertical != "zenith" {
-			entry.index = -entry.index
-		}
-		s.rises[leg].Sigma = math.Hypot(up.Sigma, down.Sigma) / 2
-	}
 	s.book = append(s.book, entry)
+}
+
+// level returns a leg's difference in height. Both ways count equally, whatever their
+// precision, so that index error and refraction cancel.
+func (b *bookLeg) level(near, far *stations.Setup, from, to string, ground cell) cell {
+	up, byLength := riseFrom(near, far, to, ground)
+	down, _ := riseFrom(far, near, from, ground)
+	down.Value = -down.Value
+	m, meaned := better(up, down)
+	if !meaned {
+		return m
+	}
+	// The error of the distance is the same both ways: it stays whole in their mean, and drops out of their gap.
+	apart := math.Sqrt(max(up.Sigma*up.Sigma+down.Sigma*down.Sigma-2*byLength*byLength, 0)) / 2
+	m.Value, m.Sigma = (up.Value+down.Value)/2, math.Hypot(apart, byLength)
+	// Half the gap between the two ways is what the circle's zero is out by.
+	rising, falling := near.Sight(to).Zenith.Value, far.Sight(from).Zenith.Value
+	perMetre := math.Pow(math.Sin(rising), 2) / ground.Value
+	b.slope, b.index, b.indexSigma = (falling-rising)/2, (down.Value-up.Value)/2*perMetre, apart*perMetre
+	if near.Settings.Vertical != "zenith" {
+		b.index = -b.index
+	}
+	return m
 }
 
 // scaleOf returns the scale for a set-up's distances: the traverse's own if it has one.
@@ -104,22 +134,19 @@ func (r *router) scaleOf(s *stations.Setup) float64 {
 // riseFrom returns the difference in height that one set-up reads to the other.
 // With no target height typed, the target is taken to have stood where the
 // instrument did, as under forced centring.
-func riseFrom(s, other *stations.Setup, to string, raw, scaled cell) (cell, *sheet.Observation) {
-	if s == nil || s.Sight(to) == nil || raw.state != sheet.Given {
-		return cell{}, nil
+func riseFrom(s, other *stations.Setup, to string, ground cell) (r cell, byLength float64) {
+	if s == nil || s.Sight(to) == nil || ground.state != sheet.Given {
+		return cell{}, 0
 	}
 	sight := s.Sight(to)
-	target, run := sight.TargetHeight, scaled.Value
+	target := sight.TargetHeight
 	if !sight.HasTargetHeight && other != nil {
 		target = other.InstrumentHeight
 	}
-	if sight.Slope != nil {
-		run = raw.Value
-	}
 	if sight.Zenith == nil || sight.Zenith.Planned || math.IsNaN(s.InstrumentHeight+target) || math.Sin(sight.Zenith.Value) < steepest {
-		return cell{}, nil
+		return cell{}, 0
 	}
-	return rise(cellOf(*sight.Zenith), scaled, run, s.InstrumentHeight-target), sight.Zenith
+	return rise(cellOf(*sight.Zenith), ground, s.InstrumentHeight-target)
 }
 
 // checkIndexErrors exposes a misread zenith angle: the index error should be
@@ -137,7 +164,7 @@ func (r *router) checkIndexErrors(s *survey) {
 	slices.Sort(errors)
 	usual := errors[len(errors)/2]
 	for leg, entry := range s.book {
-		if math.Abs(entry.index-usual) > sheet.Sigmas*math.Sqrt2*entry.indexSigma {
+		if math.Abs(entry.index-usual) > sheet.Sigmas*math.Sqrt2*max(entry.indexSigma, leastAngularLimit) {
 			r.c.Raise(s.rises[leg].place, indexOutlier.With(s.name(leg), s.name(leg+1), unit.SmallAngle.Of(entry.index), unit.SmallAngle.Of(usual)))
 		}
 	}

@@ -2,6 +2,7 @@ package traverses
 
 import (
 	"math"
+	"slices"
 
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/report"
@@ -83,8 +84,8 @@ func tabulate(c *sheet.Context, t *tied, o outcome) {
 	if t.routed {
 		c.Table(fieldBook(t))
 	}
-	if o.adjustment != nil {
-		c.Table(o.adjustment.ResidualTable())
+	if a := o.adjustment; a != nil {
+		c.Table(sheet.Blaming(a.ResidualTable(), func(i int) bool { return t.accused == nil || slices.Contains(t.accused, a.Observations[i].Place) }))
 	} else if !t.planned && (t.Closed || len(t.Sections) > 0) {
 		c.Table(corrections(t, c.Report.Observations))
 	}
@@ -127,10 +128,10 @@ func plannedLimits(c *sheet.Context) {
 
 // corrections lists what a classical method did to the readings.
 func corrections(t *tied, outcomes []report.Observation) report.Table {
-	table := report.NewTable("Residuals", report.Column("Reading", unit.NoMeasure), report.Column("Points", unit.NoMeasure),
+	table := report.NewTable("Residuals", report.Column("Points", unit.NoMeasure), report.Column("Reading", unit.NoMeasure),
 		report.Column("Observed", unit.NoMeasure), report.Column("Residual", unit.NoMeasure))
 	for i, r := range t.list(t.name)[:len(outcomes)] {
-		row := report.Cells(sheet.KindLabels[r.Kind], r.Label(), sheet.Whole(r.Kind).Of(r.Value), nil).From(r.Place)
+		row := report.Cells(r.Label(), sheet.KindLabels[r.Kind], sheet.Whole(r.Kind).Of(r.Value), nil).From(r.Place)
 		if !math.IsNaN(outcomes[i].Residual) {
 			row.Cells[3] = sheet.Small(r.Kind).Of(outcomes[i].Residual).Signed()
 		}

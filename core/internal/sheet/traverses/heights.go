@@ -4,10 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/backsight/backsight/core/internal/adjust"
 	"github.com/backsight/backsight/core/internal/msg"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/stations"
 	"github.com/backsight/backsight/core/internal/traverse"
 	"github.com/backsight/backsight/core/internal/unit"
 )
@@ -16,6 +18,21 @@ var (
 	heightGap = problem.Warning("height-gap", "The leg from “{name}” has no zenith angle in use, so heights are not carried across it and have no misclosure.")
 	noDatum   = problem.Note("heights-not-carried", "Neither end has a known height, so the traverse gives no heights. List one in a points sheet above.")
 )
+
+// steepest is the sine of the zenith angle below which a sight has no usable
+// direction: 0.06°, or 1 mm in a metre.
+const steepest = 1e-3
+
+// rise returns the difference in height from mark to mark, and the part of its sigma
+// that is from the length: a slope distance, or a horizontal one that is not scaled.
+// The heights of instrument and target are each taken to be as good as the centring.
+func rise(zenith, length cell, instrumentLessTarget float64) (r cell, byLength float64) {
+	value, byLength, byZenith := stations.Rise(length.Reading, zenith.Reading)
+	return cell{state: sheet.Given, place: zenith.place, also: zenith.also, Reading: adjust.Reading{
+		Kind: adjust.HeightDifference, Off: zenith.Off || length.Off, Value: value + instrumentLessTarget,
+		Sigma: math.Sqrt(byZenith*byZenith + byLength*byLength + 2*zenith.Centring*zenith.Centring),
+	}}, byLength
+}
 
 func (t *tied) knownHeight(station int, book *sheet.Book) *sheet.Height {
 	if h := book.Height(t.name(station)); h != nil && !t.ownPlacing(t.name(station), h.Source) {

@@ -24,15 +24,16 @@ var orientations = []sheet.Choice{
 var types = map[string]traverse.Type{"both": traverse.Both, "start": traverse.StartOnly, "ring": traverse.Ring, "bearings": traverse.Bearings}
 
 var (
-	legsColumn = sheet.Field{Name: "legs", Label: "Legs", Type: sheet.Positive}
-	sideColumn = sheet.Field{Name: "side", Label: "Length of a leg", Type: sheet.Distance}
+	legsColumn     = sheet.Field{Name: "legs", Label: "Legs", Type: sheet.Positive}
+	sideColumn     = sheet.Field{Name: "side", Label: "Length of a leg", Type: sheet.Distance}
+	orientedColumn = sheet.Choose("oriented", "Oriented", orientations...)
 )
 
 func init() {
 	sheet.Register(sheet.Kind{
 		Name: "ideal-loop", Title: "Limits of a regular loop",
 		Summary: "A quick look-up of the misclosure to allow in a loop of equal legs. A long, thin loop differs much: plan that as a traverse.",
-		Columns: []sheet.Field{legsColumn, sideColumn, sheet.Choose("oriented", "Oriented", orientations...)},
+		Columns: []sheet.Field{legsColumn, sideColumn, orientedColumn},
 		Compute: idealLoop,
 	})
 }
@@ -65,15 +66,6 @@ func readIdeal(c *sheet.Context, r sheet.Row, least int, turn func(legs float64)
 	}, kind, true
 }
 
-func orientationLabel(r sheet.Row) msg.Phrase {
-	for _, choice := range orientations {
-		if choice.Value == r.Text("oriented") {
-			return choice.Label
-		}
-	}
-	return ""
-}
-
 func idealLoop(c *sheet.Context) {
 	table := report.NewTable("Limits (3 σ)", report.Column("Legs", unit.Number), report.Column("Length of a leg", unit.Length), report.Column("Oriented", unit.NoMeasure),
 		report.Column("Radial", unit.SmallLength), report.Column("Tangential", unit.SmallLength), report.Column("Angular", unit.SmallAngle))
@@ -84,7 +76,7 @@ func idealLoop(c *sheet.Context) {
 		}
 		sigma := t.Polygon(kind)
 		radial, tangential := sheet.Sigmas*sigma.Along, sheet.Sigmas*sigma.Across
-		row := report.Cells(float64(t.Legs), t.Side, orientationLabel(r), radial, tangential, nil).From(r.At(""))
+		row := report.Cells(float64(t.Legs), t.Side, orientedColumn.LabelOf(r.Text("oriented")), radial, tangential, nil).From(r.At(""))
 		if angles := map[traverse.Type]int{traverse.Both: t.Legs + 1, traverse.Ring: t.Legs}[kind]; angles > 0 {
 			row.Cells[5] = sheet.Sigmas * t.SigmaAngle * math.Sqrt(float64(angles))
 		}

@@ -21,8 +21,17 @@ var (
 	purposeMissed = problem.Warning("purpose-missed", "At the stated precision the worst point's mean error is {predicted}, more than the {wanted} wanted. Measure more precisely, or shorten the traverse.")
 )
 
-// leastLimit keeps rounding from failing a misclosure that exact readings alone decide.
-const leastLimit = geom.Coincident
+// These keep rounding from failing a misclosure that exact readings alone decide: a
+// micrometre, and the angle that it makes at a kilometre.
+const (
+	leastLimit        = geom.Coincident
+	leastAngularLimit = leastLimit / 1000
+)
+
+// failed reports whether any check so far has.
+func failed(c *sheet.Context) bool {
+	return slices.ContainsFunc(c.Report.Checks, func(check report.Check) bool { return !check.Passed() })
+}
 
 func lengthRule(r rule, allowed float64) rule {
 	r.rows = [][2]string{{"linear", strconv.FormatFloat(allowed/unit.Millimetre, 'f', 3, 64) + " mm"}}
@@ -89,8 +98,12 @@ func (j judgement) hold(key string, label msg.Message, actual unit.Quantity, lim
 	if limited && key != "" {
 		j.c.Value("limit_"+key, "", actual.Measure.Of(limit))
 	}
+	least := leastLimit
+	if actual.Measure.Angular() {
+		least = leastAngularLimit
+	}
 	if limited && !j.t.planned {
-		j.c.Check(j.c.Here(), label, actual, max(limit, leastLimit/1000))
+		j.c.Check(j.c.Here(), label, actual, max(limit, least))
 	}
 }
 
@@ -240,7 +253,8 @@ func (j judgement) purpose() {
 	if predicted := ratio * j.t.Covariance.PointError(); predicted > wanted {
 		j.c.Raise(j.c.Options.At("point-error"), purposeMissed.With(unit.SmallLength.Of(predicted), unit.SmallLength.Of(wanted)))
 	}
-	if ratio > traverse.OrdinaryRatio+1e-9 {
+	const rounding = 1e-9 // a straight traverse has just the ordinary ratio
+	if ratio > traverse.OrdinaryRatio+rounding {
 		_, safe := traverse.FromPurpose(wanted, ratio)
 		j.c.Raise(j.c.Options.At("rule"), factorUnsafe.With(unit.Percent.Of(ratio), unit.SmallLength.Of(safe)))
 		j.c.Offer(msg.New("Use the safe limit"), lengthRule(j.rule, math.Floor(safe*1000)/1000).adopt(j.c.Index))
@@ -262,7 +276,7 @@ func (j judgement) explain() {
 		c.Remark("The limits are three times the error to be expected of this shape, at {angle} for an angle and {distance} for an average leg.",
 			unit.SmallAngle.Of(c.Settings.SigmaAngle), distance)
 	case r.source != "":
-		c.Remark("The limits are those of: {source}. Meeting them does not make a survey lawful.", r.source)
+		c.Remark("Source of the limits: {source}. Meeting them does not make a survey lawful.", r.source)
 	}
 	if r.id != ownRule {
 		c.Tab("rule", "Rule", func(p *report.Panel) {

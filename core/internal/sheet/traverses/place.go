@@ -82,7 +82,7 @@ func place(c *sheet.Context, t *tied, method string) outcome {
 func (o *outcome) adjust(c *sheet.Context, t *tied, publish bool) bool {
 	a, before := t.adjustment(), len(c.Problems)
 	if !c.Solve(a) {
-		if slices.ContainsFunc(c.Report.Checks, func(check report.Check) bool { return !check.Passed() }) {
+		if failed(c) {
 			c.Problems = c.Problems[:before] // the verdict is the rule's, whatever the method
 			c.Raise(c.Here(), tooFarOut.With())
 		}
@@ -113,10 +113,7 @@ func (o *outcome) distribute(c *sheet.Context, t *tied, method string) {
 	}
 	c.Steps(func(s *report.Steps) { distributionSteps(s, t, method, d) })
 	for _, r := range t.list(t.name) {
-		c.Report.Observations = append(c.Report.Observations, report.Observation{
-			Place: r.Place, Kind: r.Kind.String(), From: r.From, To: r.To, Backsight: r.Backsight, Off: r.Off,
-			Residual: o.residual(t, r), Standardised: math.NaN(), Redundancy: math.NaN(),
-		})
+		c.Report.Observations = append(c.Report.Observations, r.Unadjusted(o.residual(t, r)))
 	}
 }
 

@@ -1,6 +1,32 @@
 package traverses
 
-import "github.com/backsight/backsight/core/internal/sheet"
+import (
+	"strings"
+
+	"github.com/backsight/backsight/core/internal/sheet"
+)
+
+// Several examples walk this traverse between two known points.
+const (
+	linkControl = `
+[points]
+name | east     | north
+R1   | 4868.214 | 3155.902
+A    | 5000.000 | 3000.000
+B    | 5578.442 | 3101.775
+R2   | 5702.118 | 3268.530
+`
+	linkRows = `at | angle      | distance
+R1
+A  | 109°06'46" | 130.019
+1  | 147°39'12" | 138.681
+2  | 237°48'26" | 146.021
+3  | 224°42'57" | 125.329
+4  | 112°20'19" | 154.921
+B  | 145°08'51"
+R2
+`
+)
 
 func init() {
 	sheet.Offer(sheet.Preset{
@@ -27,25 +53,7 @@ A
 		ID: "link-traverse", Title: "Link traverse", Subtitle: "From one known point to another, oriented at both",
 		Group: sheet.Traverses, Order: 2,
 		Diagram: sheet.Diagram{Solid: "M16 46L36 26L58 40L80 20", Dashed: "M16 46L5 24M80 20L92 42", Known: []float64{16, 46, 80, 20}, New: []float64{36, 26, 58, 40}},
-		Example: `
-[points]
-name | east     | north
-R1   | 4868.214 | 3155.902
-A    | 5000.000 | 3000.000
-B    | 5578.442 | 3101.775
-R2   | 5702.118 | 3268.530
-
-[traverse]
-at | angle      | distance
-R1
-A  | 109°06'46" | 130.019
-1  | 147°39'12" | 138.681
-2  | 237°48'26" | 146.021
-3  | 224°42'57" | 125.329
-4  | 112°20'19" | 154.921
-B  | 145°08'51"
-R2
-`,
+		Example: linkControl + "\n[traverse]\n" + linkRows,
 	})
 	sheet.Offer(sheet.Preset{
 		ID: "open-traverse", Title: "Open traverse", Subtitle: "From a known point, with no check",
@@ -140,24 +148,6 @@ R2
 		ID: "traverse-blunder", Title: "Where is the blunder?", Subtitle: "The one reading that spoils a traverse",
 		Group: sheet.Traverses, Order: 7,
 		Diagram: sheet.Diagram{Solid: "M12 46L34 24M60 36L84 18", Accent: "M34 24L60 36M43 12L51 20M51 12L43 20", Known: []float64{12, 46, 84, 18}, New: []float64{34, 24, 60, 36}},
-		Example: `
-[points]
-name | east     | north
-R1   | 4868.214 | 3155.902
-A    | 5000.000 | 3000.000
-B    | 5578.442 | 3101.775
-R2   | 5702.118 | 3268.530
-
-[traverse]
-at | angle      | distance
-R1
-A  | 109°06'31" | 130.015
-1  | 147°39'09" | 138.683
-2  | 237°48'30" | 146.022
-3  | 224°43'05" | 123.528
-4  | 112°20'18" | 154.923
-B  | 145°08'52"
-R2
-`,
+		Example: linkControl + "\n[traverse]\n" + strings.Replace(linkRows, "125.329", "123.529", 1),
 	})
 }

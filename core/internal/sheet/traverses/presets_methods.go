@@ -85,41 +85,18 @@ legs | side | bend | oriented
 		ID: "limit-from-purpose", Title: "What limit does the job need?", Subtitle: "From the wanted point error, after Salonen",
 		Group: sheet.Planning, Order: 5,
 		Diagram: sheet.Diagram{Dashed: "M22 32A26 26 0 1 0 74 32A26 26 0 1 0 22 32", Accent: "M39 32A9 9 0 1 0 57 32A9 9 0 1 0 39 32", New: []float64{48, 32}},
-		Example: `
-[points]
-name | east     | north
-R1   | 4868.214 | 3155.902
-A    | 5000.000 | 3000.000
-B    | 5578.442 | 3101.775
-R2   | 5702.118 | 3268.530
-
+		Example: linkControl + `
 [traverse]
 method: compass
 rule: purpose
 point-error: 25 mm
-at | angle      | distance
-R1
-A  | 109°06'40" | 130.016
-1  | 147°39'08" | 138.684
-2  | 237°48'09" | 146.030
-3  | 224°42'58" | 125.336
-4  | 112°20'19" | 154.925
-B  | 145°08'50"
-R2
-`,
+` + linkRows,
 	})
 	sheet.Offer(sheet.Preset{
 		ID: "own-rule", Title: "My own tolerance", Subtitle: "A rule that is kept in the job",
 		Group: sheet.Planning, Order: 6,
 		Diagram: sheet.Diagram{Solid: "M28 8H68V56H28ZM36 20H60M36 29H60", Accent: "M38 42L45 48L59 36"},
-		Example: `
-[points]
-name | east     | north
-R1   | 4868.214 | 3155.902
-A    | 5000.000 | 3000.000
-B    | 5578.442 | 3101.775
-R2   | 5702.118 | 3268.530
-
+		Example: linkControl + `
 [rule] Site specification
 source: The contract, clause 4.2
 limit   | allowed
@@ -129,16 +106,7 @@ linear  | 1:15000
 
 [traverse]
 rule: own
-at | angle      | distance
-R1
-A  | 109°06'43" | 130.015
-1  | 147°39'19" | 138.685
-2  | 237°48'14" | 146.019
-3  | 224°43'04" | 125.335
-4  | 112°20'27" | 154.919
-B  | 145°08'55"
-R2
-`,
+` + linkRows,
 	})
 	sheet.Offer(sheet.Preset{
 		ID: "reading-error", Title: "How finely must I read the circle?", Subtitle: "The error of rounding, after Szczepanski",
@@ -291,72 +259,24 @@ name | east     | north    | height
 73   | 1841.160 | 4433.330 | 810.700
 88   | 1852.460 | 4933.200
 
-[station]
-at: 54
-instrument-height: 1.52
-to  | direction | zenith | distance | target-height
-37  | 120.175
-114 | 313.190   | 95.80  | 144.30   | 1.61
-
-[station]
-at: 114
-instrument-height: 1.61
-to  | direction | zenith | distance | target-height
-54  | 221.315   | 104.16 | 144.28   | 1.52
-108 | 94.915    | 93.36  | 147.02   | 1.37
-
-[station]
-at: 108
-instrument-height: 1.37
-to  | direction | zenith | distance | target-height
-114 | 383.610   | 106.59 | 147.04   | 1.61
-115 | 95.970    | 103.85 | 137.51   | 1.47
-
-[station]
-at: 115
-instrument-height: 1.47
-to  | direction | zenith | distance | target-height
-108 | 17.980    | 96.11  | 137.51   | 1.37
-116 | 246.765   | 107.00 | 18.22    | 1.52
-
-[station]
-at: 116
-instrument-height: 1.52
-to  | direction | zenith | distance | target-height
-115 | 99.995    | 92.96  | 18.23    | 1.47
-117 | 200.005   | 100.91 | 61.20    | 1.56
-
-[station]
-at: 117
-instrument-height: 1.56
-to  | direction | zenith | distance | target-height
-116 | 47.225    | 99.05  | 61.21    | 1.52
-118 | 225.985   | 103.82 | 122.21   | 1.37
-
-[station]
-at: 118
-instrument-height: 1.37
-to  | direction | zenith | distance | target-height
-117 | 229.610   | 96.12  | 122.22   | 1.56
-119 | 112.530   | 103.31 | 78.88    | 1.59
-
-[station]
-at: 119
-instrument-height: 1.59
-to  | direction | zenith | distance | target-height
-118 | 62.175    | 96.65  | 78.87    | 1.37
-73  | 287.120   | 100.05 | 150.14   | 1.41
-
-[station]
-at: 73
-instrument-height: 1.41
-to  | direction | zenith | distance | target-height
-119 | 301.080   | 99.91  | 150.17   | 1.59
-88  | 273.115
-
-[traverse]
+` +
+			tripod("54", "1.52", "37  | 120.175", "114 | 313.190   | 95.80  | 144.30   | 1.61") +
+			tripod("114", "1.61", "54  | 221.315   | 104.16 | 144.28   | 1.52", "108 | 94.915    | 93.36  | 147.02   | 1.37") +
+			tripod("108", "1.37", "114 | 383.610   | 106.59 | 147.04   | 1.61", "115 | 95.970    | 103.85 | 137.51   | 1.47") +
+			tripod("115", "1.47", "108 | 17.980    | 96.11  | 137.51   | 1.37", "116 | 246.765   | 107.00 | 18.22    | 1.52") +
+			tripod("116", "1.52", "115 | 99.995    | 92.96  | 18.23    | 1.47", "117 | 200.005   | 100.91 | 61.20    | 1.56") +
+			tripod("117", "1.56", "116 | 47.225    | 99.05  | 61.21    | 1.52", "118 | 225.985   | 103.82 | 122.21   | 1.37") +
+			tripod("118", "1.37", "117 | 229.610   | 96.12  | 122.22   | 1.56", "119 | 112.530   | 103.31 | 78.88    | 1.59") +
+			tripod("119", "1.59", "118 | 62.175    | 96.65  | 78.87    | 1.37", "73  | 287.120   | 100.05 | 150.14   | 1.41") +
+			tripod("73", "1.41", "119 | 301.080   | 99.91  | 150.17   | 1.59", "88  | 273.115") +
+			`[traverse]
 method: compass
 route: 37 54 114 108 115 116 117 118 119 73 88
 `,
 	})
+}
+
+// tripod returns a set-up of the field book, with its sights back and forwards.
+func tripod(at, height, back, fore string) string {
+	return "[station]\nat: " + at + "\ninstrument-height: " + height + "\nto  | direction | zenith | distance | target-height\n" + back + "\n" + fore + "\n\n"
 }

@@ -30,7 +30,7 @@ sigma-angle: 20 cc
 sigma-distance: 10 mm
 sigma-centring: 0 mm
 
-# Four printed cells are wrong: for 4 legs, 12.2 and 3.5; for 8, 36.8 and 16.0, with their share.
+# Four printed cells are wrong: for 4 legs, 12.2 and 3.5; for 8, 36.8 and 16.0, with their proportion.
 [ideal-traverse]
 legs | side | bend
 4    | 100  | 0

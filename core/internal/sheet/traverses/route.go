@@ -174,9 +174,7 @@ func (r *router) read(s *survey, place problem.Place) {
 			s.setups[setup.Place.Sheet] = true
 		}
 	}
-	for i := range s.azimuths {
-		s.azimuths[i].Exact = s.azimuths[i].Exact || slices.ContainsFunc(s.angles, cell.typed)
-	}
+	s.exactAzimuths(r.c)
 	for leg := range n {
 		r.readLeg(s, leg, setups[leg], setups[leg+1], place)
 	}
@@ -189,7 +187,7 @@ func (r *router) heading(setup *stations.Setup, from, to string) *float64 {
 	var azimuth float64
 	start, end := r.c.Book.Position(from), r.c.Book.Position(to)
 	switch {
-	case setup != nil && setup.Instrument != nil && hasDirection(setup, to) && measured(cellOf(*setup.Sight(to).Direction)):
+	case setup != nil && setup.Instrument.Oriented && hasDirection(setup, to) && measured(cellOf(*setup.Sight(to).Direction)):
 		azimuth = geom.Wrap(setup.Instrument.FirstZero + setup.Sight(to).Direction.Value)
 	case start != nil && end != nil && start.DistanceTo(end.Point) > geom.Coincident:
 		azimuth = start.AzimuthTo(end.Point)
@@ -221,8 +219,9 @@ func cellOf(o sheet.Observation) cell {
 }
 
 func angleBetween(back, fore *sheet.Observation) cell {
+	own := func(o *sheet.Observation) float64 { return o.Deviation(0, 0, 0) } // the angle has its own centring
 	angle := *fore
-	angle.Kind, angle.Value, angle.Sigma = adjust.Angle, geom.Wrap(fore.Value-back.Value), math.Hypot(back.Sigma, fore.Sigma)
+	angle.Kind, angle.Value, angle.Sigma = adjust.Angle, geom.Wrap(fore.Value-back.Value), math.Hypot(own(back), own(fore))
 	angle.Off, angle.Planned, angle.Exact = back.Off || fore.Off, back.Planned || fore.Planned, back.Exact && fore.Exact
 	return cellOf(angle)
 }

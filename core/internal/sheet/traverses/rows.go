@@ -8,6 +8,7 @@ import (
 	"github.com/backsight/backsight/core/internal/geom"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/stations"
 )
 
 var (
@@ -78,11 +79,11 @@ func readStop(r sheet.Row) stop {
 }
 
 func readStations(c *sheet.Context, rows []sheet.Row) *survey {
-	stations := make([]stop, len(rows))
+	stops := make([]stop, len(rows))
 	for i, r := range rows {
-		stations[i] = readStop(r)
+		stops[i] = readStop(r)
 	}
-	s := newSurvey(c, stations)
+	s := newSurvey(c, stops)
 	s.turn = c.Options.Text("turn")
 	for i, r := range rows {
 		s.angles[i] = readCell(c, r, "angle", adjust.Angle)
@@ -124,56 +125,47 @@ func (s *survey) asTyped(clockwise float64) float64 {
 }
 
 func (s *survey) readLeg(c *sheet.Context, r sheet.Row, leg int) {
-	distance, zenith := readCell(c, r, "distance", adjust.Distance), readCell(c, r, "zenith", adjust.Zenith)
-	sin, cos := math.Sincos(zenith.Value)
-	sin = math.Abs(sin) // face two
-	if zenith.state == sheet.Given && sin < steepest {
-		c.Raise(zenith.place, verticalSight.With())
-		zenith.state = sheet.Bad
-	}
-	run := distance.Value
+	zenith, column := readZenith(c, r), legColumn(r)
+	length := readCell(c, r, column, adjust.Slope) // as a distance it would come scaled
+	distance := length
 	switch {
 	case r.Has("slope") && r.Has("distance"):
 		c.Raise(r.At("slope"), twoDistances.With())
-	case r.Has("slope"):
-		distance = readCell(c, r, "slope", adjust.Distance)
-		run = distance.Value / c.Settings.Scale * sin
-		distance.Off = distance.Off || zenith.Off
-		switch {
-		case !c.Require(r, "zenith") || zenith.state == sheet.Bad:
-			distance.state = sheet.Bad
-		case zenith.Planned && distance.readable():
-			distance.state, distance.Planned = sheet.Planned, true
-		case !distance.Planned:
-			distance.Sigma = math.Hypot(distance.Sigma*sin, distance.Value*cos*zenith.Sigma)
-			distance.Value *= sin
-		}
-	default:
+	case column == "distance":
 		c.Require(r, "distance")
+	case !c.Require(r, "zenith") || zenith.state == sheet.Bad:
+		distance.state = sheet.Bad
+	default:
+		if distance.Reading = stations.Level(length.Reading, zenith.Reading); distance.Planned && distance.readable() {
+			distance.state = sheet.Planned
+		}
 	}
+	if column == "distance" {
+		length.Kind = adjust.Distance
+	}
+	distance.Kind, distance.Value = adjust.Distance, distance.Value*s.scales[leg]
 	s.distances[leg] = distance
 	heights := r.Reading("instrument-height").State != sheet.Bad && r.Reading("target-height").State != sheet.Bad
 	if s.rises[leg].place = zenith.place; zenith.state == sheet.Given && distance.state == sheet.Given && heights {
 		target, _ := r.Value("target-height")
-		s.rises[leg] = rise(zenith, distance, run, s.stations[leg].horizon-target)
+		s.rises[leg], _ = rise(zenith, length, s.stations[leg].horizon-target)
 	}
 }
 
-// steepest is the sine of the zenith angle below which a sight has no usable
-// direction: 0.06°, or 1 mm in a metre.
-const steepest = 1e-3
-
-// rise returns the difference in height from mark to mark over a horizontal run.
-// The heights of instrument and target are each taken to be as good as the centring.
-func rise(zenith, distance cell, run, instrumentLessTarget float64) cell {
-	sin, cos := math.Sincos(zenith.Value)
-	slope := cos / math.Abs(sin)
-	byAngle, byLength := run/(sin*sin)*zenith.Deviation(0, 0, 0), slope*distance.Deviation(run, 0, 0)
-	return cell{state: sheet.Given, place: zenith.place, also: zenith.also, Reading: adjust.Reading{
-		Kind: adjust.HeightDifference, Off: zenith.Off || distance.Off,
-		Value: run*slope + zenith.Curvature*run*run/2 + instrumentLessTarget,
-		Sigma: math.Sqrt(byAngle*byAngle + byLength*byLength + 2*zenith.Centring*zenith.Centring),
-	}}
+// readZenith returns a row's zenith angle in face one.
+func readZenith(c *sheet.Context, r sheet.Row) cell {
+	zenith := readCell(c, r, "zenith", adjust.Zenith)
+	if zenith.state != sheet.Given {
+		return zenith
+	}
+	var ok bool
+	if zenith.Value, _, ok = stations.ReadZenith(c, zenith.place, r.Reading("zenith"), 0, true); !ok {
+		zenith.state = sheet.Bad
+	} else if math.Sin(zenith.Value) < steepest {
+		c.Raise(zenith.place, verticalSight.With())
+		zenith.state = sheet.Bad
+	}
+	return zenith
 }
 
 func (s *survey) readSights(c *sheet.Context, before, after []sheet.Row) {
@@ -196,20 +188,5 @@ func (s *survey) readSights(c *sheet.Context, before, after []sheet.Row) {
 	}
 	for i, r := range slices.Backward(after) {
 		s.fore = sight(r, i == 0, "angle", "azimuth", "zenith")
-	}
-}
-
-// exactAzimuths makes the azimuths exact if there are angles, sparing those with
-// a standard deviation of their own.
-func (s *survey) exactAzimuths(c *sheet.Context) {
-	if !slices.ContainsFunc(s.angles, cell.typed) {
-		return
-	}
-	own := map[int]bool{}
-	for _, r := range c.Rows {
-		own[r.Index] = !r.Reading("azimuth").Sigma.IsZero()
-	}
-	for i := range s.azimuths {
-		s.azimuths[i].Exact = !own[s.azimuths[i].place.Row]
 	}
 }

@@ -136,8 +136,8 @@ func init() {
 func (r rule) table() report.Table {
 	t := report.NewTable("Limits", report.Column("Limit on", unit.NoMeasure), report.Column("Allowed", unit.NoMeasure))
 	for _, row := range r.rows {
-		if i := slices.IndexFunc(limited.Choices, func(c sheet.Choice) bool { return c.Value == row[0] }); i >= 0 {
-			t.Add(report.Cells(limited.Choices[i].Label, row[1]))
+		if label := limited.LabelOf(row[0]); label != "" {
+			t.Add(report.Cells(label, row[1]))
 		}
 	}
 	if r.source != "" {

@@ -35,6 +35,8 @@ const (
 	stretched = 0.5
 	// roundedScale is Szczepanski's step of one centimetre in a hundred metres.
 	roundedScale = 1e-4
+	// sameScale is a thousandth of a ppm, and far above rounding.
+	sameScale = 1e-9
 )
 
 // A trial is one test traverse.
@@ -53,9 +55,14 @@ func trials(c *sheet.Context) []trial {
 		case t.Chord.Length() < stretched*t.Length:
 			c.Raise(c.Here(), scaleFromLoop.With(t.label()))
 		default:
-			measured := t.Points[t.legs()].Scale(1 / t.context.Settings.Scale)
+			var measured geom.Point
+			own := t.context.Source.Options.Get("scale") != ""
+			for leg, scale := range t.scales { // a route's may be those of its station sheets
+				measured = measured.Add(t.Leg(leg).Scale(1 / scale))
+				own = own || math.Abs(scale-t.context.Settings.Scale) > sameScale
+			}
 			list = append(list, trial{t, measured, t.Chord.Length() / measured.Length(), t.Covariance.Along(t.Chord.Unit())})
-			if t.context.Source.Options.Get("scale") != "" {
+			if own {
 				c.Raise(c.Here(), scaleOverridden.With(t.label()))
 			}
 		}

@@ -59,7 +59,7 @@ func idealTraverse(c *sheet.Context) {
 	table := report.NewTable("Standard deviations", report.Column("Legs", unit.Number), report.Column("Bend", unit.Angle),
 		heading("Misclosure along"), heading("Misclosure across"), heading("Misclosure"),
 		heading("Middle along"), heading("Middle across"), heading("Middle point"), report.Column("Proportion", unit.Percent))
-	table.Note = msg.New("The share links standard deviations, not single outcomes: a small misclosure does not prove a good middle point.")
+	table.Note = msg.New("The proportion links standard deviations, not single outcomes: a small misclosure does not prove a good middle point.")
 	for _, r := range c.Rows {
 		s, ok := readStretch(c, r)
 		if !ok {

@@ -15,8 +15,9 @@ type survey struct {
 	back, fore *stop
 	angles     []cell // clockwise, whatever the turn
 	azimuths   []cell
-	distances  []cell
-	rises      []cell // by leg, from mark to mark
+	distances  []cell    // scaled
+	scales     []float64 // by leg
+	rises      []cell    // by leg, from mark to mark
 
 	sheet  int
 	turn   string
@@ -55,6 +56,7 @@ func newSurvey(c *sheet.Context, stations []stop) *survey {
 	return &survey{
 		stations: stations, sheet: c.Index, turn: "right",
 		angles: make([]cell, n+2), azimuths: make([]cell, n+2), distances: make([]cell, n), rises: make([]cell, n),
+		scales: slices.Repeat([]float64{c.Settings.Scale}, n),
 	}
 }
 
@@ -88,4 +90,19 @@ func (s *survey) row(at problem.Place) int {
 		return problem.None
 	}
 	return at.Row
+}
+
+// exactAzimuths makes the azimuths exact if there are angles, sparing those with
+// a standard deviation of their own.
+func (s *survey) exactAzimuths(c *sheet.Context) {
+	if !slices.ContainsFunc(s.angles, cell.typed) {
+		return
+	}
+	for i := range s.azimuths {
+		if a := &s.azimuths[i]; a.typed() {
+			rows := c.Sheets()[a.place.Sheet].Rows
+			row, _ := slices.BinarySearchFunc(rows, a.place.Row, func(r sheet.Row, index int) int { return r.Index - index })
+			a.Exact = rows[row].Reading("azimuth").Sigma.IsZero()
+		}
+	}
 }

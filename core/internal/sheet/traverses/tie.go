@@ -20,7 +20,7 @@ type tied struct {
 	original *survey
 	known    map[string]geom.Point
 	problems []*problem.Problem
-
+	accused  []problem.Place // the likely blunders
 	// backAt and foreAt are set for a sight that orients by its coordinates.
 	backAt, foreAt *geom.Point
 	// looseFore is the position of a foresight from a last station that is not known.

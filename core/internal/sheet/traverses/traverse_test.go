@@ -378,3 +378,45 @@ func BenchmarkFiftyStations(b *testing.B) {
 		sheet.Compute(j, sheet.Options{})
 	}
 }
+
+// Along the first leg, 6 mm both ways is 6/√2; the second leg is read one way only.
+func TestALegReadBothWaysCountsTwice(t *testing.T) {
+	const head = "sigma-distance: 6 mm"
+	open := edit(routed, "C    | 400.007 | 300\n", "", compass, leastSquares)
+	for _, below := range []string{"", "[network]"} {
+		p, _ := sheettest.Run(t, head+open+below).Clean().Point("B")
+		testkit.Near(t, "σ north of B", sheettest.Number(p.SDNorth), 0.006/math.Sqrt2, 1e-9)
+		// Weights of 1/36 and 1/9 put the mean four fifths of the way to the better reading.
+		sheettest.Run(t, head+edit(open, "A    | 0         | 300", "A | 0 | 300.010 ± 3 mm")+below).Clean().At("B", 0, 300.008, 1e-9)
+	}
+}
+
+func TestARouteKeepsTheSigmaOfAnAzimuth(t *testing.T) {
+	const text = "[points]\nname|east|north\nA|0|0\n[station]\nat: A\nto|direction|azimuth|distance\nR|0|180 ± 100\"\nB|180||100\n[traverse]\nroute: R A B"
+	p, _ := sheettest.Run(t, text).Clean().Point("B")
+	testkit.Near(t, "σ east of B", sheettest.Number(p.SDEast), 100*math.Hypot(100, 10)*unit.Second, 1e-9)
+}
+
+func TestAnUnreadableAngleIsNoDatumDefect(t *testing.T) {
+	if shown := sheettest.Run(t, edit(open, "230.0000", "230x")).Text(1, "results"); strings.Contains(shown, "Datum defect") {
+		t.Error(shown)
+	}
+}
+
+func TestAnglesOfElevationTakenForZenithAngles(t *testing.T) {
+	const leg = "[traverse]\nat|azimuth|slope|zenith\nA|0|150|%s\nB"
+	sheettest.Run(t, fmt.Sprintf(leg, "-2")).Unplaced("B").Problem("negative-zenith")
+	sheettest.Run(t, fmt.Sprintf(leg, "2")).Problem("steep-sight")
+	// With no height known, a network still gives the positions, as it does from a station.
+	sheettest.Run(t, "[points]\nname|east|north\nA|0|0\n"+fmt.Sprintf(leg, "30")+"\n[network]").Clean().At("B", 0, 75, 1e-9)
+}
+
+func TestTheScaleOfAStationSheetIsTakenOutOfATest(t *testing.T) {
+	scaled := strings.ReplaceAll(edit(routed, "400.007 | 300", "400.08 | 300.06"), "[station]\n", "[station]\nscale: 1.0001\n")
+	sheettest.Run(t, scaled+"[scale-test]").Value(-1, "scale", 1.0002, 1e-9).Problem("scale-overridden")
+}
+
+func TestABlunderIsQuotedAsItWouldBeTyped(t *testing.T) {
+	loop := "scale: 1.01\n" + sheet.PresetNamed("loop").Example
+	sheettest.Run(t, edit(loop, "144.701", "147.401")).Says("likely-blunder", "if it were 144.")
+}
