@@ -145,3 +145,30 @@ func TestTraceIsTheTextbookWorking(t *testing.T) {
 		t.Errorf("pairs %v", r.Pairs())
 	}
 }
+
+// In a network of traverses such a distance bends the first guesses too, and the
+// readings at the bend used to be blamed. The seeds are some on which they were.
+func TestADistanceTenTimesTooLongIsNamed(t *testing.T) {
+	for name, seeds := range map[string][]int{"streets": {1, 10, 21, 30, 33}, "traverse": {28}, "trilateration": {1}, "tacheometry": {1}} {
+		for _, seed := range seeds {
+			s := shapes[name](newSurvey(seed))
+			var distances []int
+			for i, o := range s.Observations {
+				if o.Kind == Distance || o.Kind == Slope {
+					distances = append(distances, i)
+				}
+			}
+			i := distances[s.IntN(len(distances))]
+			right := s.Observations[i].Value
+			s.Observations[i].Value *= 10
+			suspects, _ := Robust(s.forget(), Options{})
+			if r, err := Solve(s.forget(), Options{}); err == nil {
+				suspects = r.Suspects()
+			}
+			if len(suspects) != 1 || suspects[0].Observation != i {
+				t.Fatalf("%s, seed %d: want %d, found %+v", name, seed, i, suspects)
+			}
+			near(t, "blunder", suspects[0].Blunder, 9*right, 0.1)
+		}
+	}
+}

@@ -21,6 +21,9 @@ type guesser struct {
 	zeniths, eastings map[[2]int]*Observation
 }
 
+// perTrial is how many observations can be guessed from in the time of one placing on trial.
+const perTrial = 8
+
 // guess computes first guesses, taking given ones only as hints. Each variant
 // makes other choices where the observations leave any.
 func (m *model) guess(variant int) start {
@@ -32,7 +35,7 @@ func (m *model) guess(variant int) start {
 	g.level(func(int) (float64, bool) { return 0, false })
 	g.reserve()
 	g.each(g.addToPlan)
-	g.plan.Place(variant)
+	m.guessed += len(m.Observations) + perTrial*g.plan.Place(variant)
 	g.each(g.addTrigonometricRise)
 	g.level(g.looseHeight)
 	set := func(p int, value float64, standing guess.Standing) {

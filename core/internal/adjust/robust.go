@@ -16,6 +16,9 @@ func Robust(n *Network, o Options) ([]Suspect, error) {
 		return nil, err
 	}
 	defer o.Progress(1)
+	if suspect, found := m.wild(); found {
+		return []Suspect{suspect}, nil
+	}
 	return m.robust(o.Progress)
 }
 
@@ -110,13 +113,19 @@ func (s *solver) reweigh(lever []float64, damping func(v, lever float64) float64
 
 // Suspects merges what Snoop and Robust find. What both find comes first. The
 // search that explains all with fewer blunders leads, and the other's own finds
-// are added only if it needs at most one more.
+// are added only if it needs at most one more. A wild reading that explains all stands alone.
 func (r *Result) Suspects() []Suspect {
 	if r.Planned {
 		return nil
 	}
+	passed := r.SigmaRatio <= SigmaRatioLimit(r.DOF)
+	if !passed {
+		if suspect, found := r.solution.wild(); found {
+			return []Suspect{suspect}
+		}
+	}
 	first := r.Snoop()
-	if len(first) == 0 && r.SigmaRatio <= SigmaRatioLimit(r.DOF) {
+	if len(first) == 0 && passed {
 		return nil
 	}
 	second, _ := r.solution.robust(func(float64) {}) // the input has passed once already

@@ -156,19 +156,23 @@ func middleAngle(angles []float64) (middle float64) {
 // linearised equations hold: within 3°, or 5 % of a distance.
 func (m *model) fits(s start) bool {
 	const share = 0.05
-	var q equation
 	for i := range m.Observations {
-		o := &m.Observations[i]
-		if o.Kind > Zenith || !m.measured(i) {
-			continue
-		}
-		allowed := share
-		if !o.Kind.Angular() {
-			allowed *= math.Abs(o.Value)
-		}
-		if m.linearise(i, s.x, &q); q.coincident || math.Abs(q.residual(o)) > allowed {
+		if m.Observations[i].Kind <= Zenith && m.measured(i) && m.misfit(i, s) > share {
 			return false
 		}
 	}
 	return true
+}
+
+// misfit returns how far a sight is from its value at s: in radians, or as a share of its length.
+func (m *model) misfit(i int, s start) float64 {
+	var q equation
+	o := &m.Observations[i]
+	switch m.linearise(i, s.x, &q); {
+	case q.coincident:
+		return math.Inf(1)
+	case o.Kind.Angular():
+		return math.Abs(q.residual(o))
+	}
+	return math.Abs(q.residual(o) / o.Value)
 }

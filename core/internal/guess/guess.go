@@ -50,7 +50,8 @@ type Plan struct {
 
 // Place fills in Positions and Standings. A point stays Unknown if its rays or
 // circles do not meet. Each variant, from 0 up, makes other arbitrary choices.
-func (p *Plan) Place(variant int) {
+// It returns how many placings it made on trial, which is most of its work where there are any.
+func (p *Plan) Place(variant int) (trials int) {
 	w := newWeb(p)
 	s := search{web: w, plan: p, global: newFrame(w, nil), variant: variant, budget: lookBudget(len(p.Positions))}
 	s.anchor()
@@ -69,6 +70,7 @@ func (p *Plan) Place(variant int) {
 			p.Standings[point] = Arbitrary
 		}
 	}
+	return s.trials
 }
 
 // Heights fills in heights and standings from height differences. A part that

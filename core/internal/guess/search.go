@@ -13,13 +13,13 @@ type search struct {
 	plan          *Plan
 	global, local *frame
 	budget        int // of trial placings left for looking ahead
-
-	variant     int
-	choices     int
-	chosen      bool
-	firstChoice int  // the rank of the first point placed arbitrarily
-	mirrored    bool // a local frame fitted as well as its mirror image
-	refused     map[int32]bool
+	trials        int // made in all
+	variant       int
+	choices       int
+	chosen        bool
+	firstChoice   int  // the rank of the first point placed arbitrarily
+	mirrored      bool // a local frame fitted as well as its mirror image
+	refused       map[int32]bool
 }
 
 // lookDepth points are enough to close a ring of triangles about either end of a side.
@@ -100,6 +100,7 @@ func (s *search) lookAhead(f *frame) bool {
 // explore returns the least score, if below bound, with which depth more points
 // can be placed next to those placed on trial since rank base.
 func (s *search) explore(f *frame, base, depth int, bound float64) float64 {
+	s.trials++
 	if s.budget--; depth == 0 || s.budget <= 0 {
 		return 0
 	}
