@@ -81,6 +81,12 @@ test("on a tablet", async (t) => {
       }
     });
     await tableIs(page, "R|0", "20|7|98|5|1.300");
+    const drafts = await page.getByRole("button", { name: "3", exact: true }).evaluate((key) => {
+      key.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
+      document.dispatchEvent(new Event("visibilitychange"));
+      return Object.values(localStorage).join();
+    });
+    assert.match(drafts.slice(-500), /\| 53 +\|/, "a page that closes before the key is painted still drafts it");
   });
 
   await on(

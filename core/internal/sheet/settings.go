@@ -116,8 +116,11 @@ func (c *Context) override(options job.Options, line int) {
 	s.Units = UnitsUnder(options, s.Units)
 	r := c.readOptions(options, SheetSettings, line)
 	set := func(name string, to *float64) bool {
+		if !r.Has(name) {
+			return false
+		}
 		v, ok := r.Value(name)
-		if ok = ok && r.Has(name); ok {
+		if ok {
 			*to = v
 		}
 		return ok
@@ -131,8 +134,8 @@ func (c *Context) override(options job.Options, line int) {
 		s.setAngle(sigma * math.Sqrt2)
 	}
 	set("sigma-direction", &s.SigmaDirection)
-	if distance, ok := r.Sigma("sigma-distance"); ok && r.Has("sigma-distance") {
-		s.SigmaDistance = distance
+	if set("sigma-distance", &sigma) {
+		s.SigmaDistance, _ = r.Sigma("sigma-distance")
 	}
 	set("sigma-centring", &s.SigmaCentring)
 	set("sigma-levelling", &s.SigmaLevelling)

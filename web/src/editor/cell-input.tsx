@@ -104,10 +104,7 @@ export function CellInput({ table, id, input, keys, ownKeypad }: Props) {
         inputMode={ownKeypad ? "none" : "text"}
         enterKeyHint="next"
         readOnly={!table.canEdit(cursor.row, column)}
-        onInput={(event) => {
-          if (typing) keyFirst(book);
-          accept(event.currentTarget.value);
-        }}
+        onInput={({ currentTarget: { value } }) => (typing ? keyFirst(book, () => accept(value)) : accept(value))}
         {...{ onKeyDown, onCopy, onCut: onCopy, onPaste, onFocus, onBlur }}
       />
       {offered.length > 0 && (

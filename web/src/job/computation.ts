@@ -1,6 +1,5 @@
 import { batch, signal } from "@preact/signals";
 import { type ComputeRequest, call, isDropped, type View } from "../engine";
-import { afterPaint } from "../frame";
 
 export interface Answer {
   request: ComputeRequest;
@@ -37,8 +36,7 @@ export class Computation {
     const onProgress = (share: number) => {
       if (this.progress.value !== undefined) this.progress.value = share;
     };
-    const compute = () => call("compute", request, { latest: this, signal, onProgress });
-    (afterPaint(request.text)?.then(compute) ?? compute()).then(
+    call("compute", request, { latest: this, signal, onProgress }).then(
       (view) => era === this.era && this.receive({ request, view }),
       (error) => isDropped(error) || era !== this.era || request !== this.request || this.rest(error),
     );

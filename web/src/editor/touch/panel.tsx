@@ -110,8 +110,8 @@ function keyActions(
     if (!input) return;
     input.focus();
     change(input, input.selectionStart ?? 0, input.selectionEnd ?? 0);
-    keyFirst(entry.book);
-    entry.type(input.value);
+    const { value } = input;
+    keyFirst(entry.book, () => entry.type(value));
   };
   return {
     insert: (text) => edit((input, start, end) => input.setRangeText(text, start, end, "end")),
