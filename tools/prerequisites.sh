@@ -65,6 +65,13 @@ need_firefox() {
 		fail "This test needs Firefox. Install it (Debian: sudo apt-get install firefox-esr), or set FIREFOX to its path."
 }
 
+need_webkit() {
+	have WebKitWebDriver || apt_install webkit2gtk-driver || true
+	have xvfb-run || apt_install xvfb || true
+	have WebKitWebDriver && have xvfb-run ||
+		fail "This test needs WebKitGTK's driver and Xvfb (Debian: sudo apt-get install webkit2gtk-driver xvfb)."
+}
+
 # need_golangci leaves the linter's path in golangci. It takes minutes to compile, so all checkouts share one copy.
 need_golangci() {
 	local package=github.com/golangci/golangci-lint/v2 version
