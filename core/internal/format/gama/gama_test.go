@@ -74,6 +74,7 @@ func TestExamplesSurviveExport(t *testing.T) {
 		"scale":    strings.Replace(sheet.PresetNamed("spatial-network").Job().String(), "curvature:", "scale: 1.00002\ncurvature:", 1),
 		"free":     sheet.PresetNamed("network").Job().String() + "control: free\nsigma-factors: distance 2",
 		"weighted": strings.Replace(sheet.PresetNamed("network").Job().String(), "1236.904 | 5391.230", "1236.904 ± 5 mm | 5391.230 ± 3 mm", 1),
+		"steep":    "backsight: 1\ncurvature: 0.13\n[points]\nname|east|north|height\nA|0|0|0\n[observations]\nkind|from|to|value\nazimuth|A|P|30\nslope|A|P|2000\nzenith|A|P|60\n[network]",
 		"mark":     "backsight: 1\n[points]\nname|east|north\nA<&|0|0\n[observations]\nkind|from|to|value|backsight\nazimuth|A<&|M|30\nangle|A<&|P|60|M\ndistance|A<&|P|50\ndistance|A<&|P|(51)\n[network]",
 	}
 	for _, p := range sheet.Presets() {

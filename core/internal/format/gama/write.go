@@ -12,6 +12,7 @@ import (
 	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/xmlscan"
 	"github.com/backsight/backsight/core/internal/geom"
+	"github.com/backsight/backsight/core/internal/polar"
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/sheet/networks"
@@ -220,8 +221,8 @@ func (w *writer) value(i int) string {
 	case o.Kind == adjust.Slope && scale != 1:
 		o.Value = math.Sqrt(math.Abs(o.Value*o.Value - ground*ground + run*run))
 	case o.Kind == adjust.Zenith:
-		sin, cos := math.Sincos(math.Abs(geom.WrapSigned(o.Value)))
-		o.Value = math.Atan2(scale*sin, cos+sin*o.Curvature*ground/2)
+		sin, cos := math.Sincos(math.Abs(geom.WrapSigned(o.Value)) - polar.Bend(ground, o.Curvature))
+		o.Value = math.Atan2(scale*sin, cos)
 	}
 	if o.Kind.Angular() {
 		return format.Spell(geom.Wrap(o.Value)/unit.Gon, 9)
