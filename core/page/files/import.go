@@ -117,9 +117,12 @@ func read(r ImportRequest) *format.Import {
 func importFile(_ *page.Session, r ImportRequest) (ImportedFile, error) {
 	in := read(r)
 	out := ImportedFile{Summary: []view.Text{}, Questions: []FileQuestion{}, Problems: []view.Problem{}, Sheets: []view.Summary{}}
-	if in.Format == &format.Job {
+	switch {
+	case in.Job.Refused != nil:
+		in.Raise(in.Job.Refused)
+	case in.Format == &format.Job:
 		out.Text = in.Text
-	} else if !all.IsEmpty(in.Job) {
+	case !all.IsEmpty(in.Job):
 		complete(in.Job, r)
 		out.Text = in.Job.String()
 	}

@@ -33,3 +33,10 @@ func TestAnImportedJobStatesItsPrecisionAndKeepsTheFiles(t *testing.T) {
 		}
 	}
 }
+
+func TestAJobBeyondTheLimitsIsNotOffered(t *testing.T) {
+	got, _ := importFile(nil, ImportRequest{Text: "backsight: 1\n" + strings.Repeat("[points]\n", 5001)})
+	if got.Text != "" || len(got.Problems) != 1 || got.Problems[0].Code != "too-large" {
+		t.Errorf("%d bytes, %+v", len(got.Text), got.Problems)
+	}
+}
