@@ -253,3 +253,8 @@ func TestASheetThatLostAllItsReadingsWithholdsThePass(t *testing.T) {
 	const lost = "[station]\nto|direction|distance\nP|0|50\n[network]"
 	sheettest.Run(t, strings.Replace(example("network"), "[network]", lost, 1)).Verdict(-1, report.Unchecked)
 }
+
+// It used to count as face two, and put a point 2° below the horizon 2° from the zenith.
+func TestANegativeZenithAngleIsRefused(t *testing.T) {
+	sheettest.Run(t, known+head+"azimuth|A|P|0\nslope|A|P|100\nzenith|A|P|-2\n[network]").Unplaced("P").Problem("negative-zenith")
+}

@@ -12,6 +12,7 @@ import (
 	"github.com/backsight/backsight/core/internal/problem"
 	"github.com/backsight/backsight/core/internal/report"
 	"github.com/backsight/backsight/core/internal/sheet"
+	"github.com/backsight/backsight/core/internal/sheet/stations"
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
@@ -136,7 +137,10 @@ func (c *observer) read(r sheet.Row) (sheet.Observation, bool) {
 			c.set = "\x00" + set
 		}
 		o.Set = c.set
-	case adjust.Slope, adjust.Zenith:
+	case adjust.Zenith:
+		_, _, ok := stations.ReadZenith(c.Context, o.Place, cell, 0, false) // the engine takes either face
+		return o, sightHeights(r, &o) && ok
+	case adjust.Slope:
 		return o, sightHeights(r, &o)
 	case adjust.Angle, adjust.Azimuth, adjust.Distance:
 	default:

@@ -12,7 +12,7 @@ import (
 	"github.com/backsight/backsight/core/internal/unit"
 )
 
-// A traverse's own rows are read and reduced by these too.
+// Other sheets with zenith angles read and reduce them by these too.
 
 var (
 	negativeZenith = problem.Error("negative-zenith", "A zenith angle cannot be negative. If the angles are measured from the horizon, set vertical to elevation.")
