@@ -25,6 +25,7 @@ type Result struct {
 	Trace *Trace
 
 	solution *solver // for what is computed on demand
+	exposure []float64
 }
 
 // Orientation is the azimuth of the zero of one set of directions.

@@ -1,7 +1,6 @@
 package adjust
 
 import (
-	"math"
 	"math/cmplx"
 	"slices"
 )
@@ -49,8 +48,7 @@ func (s *solver) newMechanism() *mechanism {
 	m := &mechanism{solver: s, motion: make([]complex128, n), neighbours: make([][]int, n), parts: newUnions(n)}
 	mixed := make([]float64, len(s.parameter))
 	for k, v := range s.null.all.vectors {
-		_, share := math.Modf(float64(k+1) * math.Phi) // no two alike
-		v.AddTo(mixed, 1+share)
+		v.AddTo(mixed, 1+unlike(k))
 	}
 	for point := range s.Points {
 		if at := point * perPoint; s.column[at] != none && s.isLength(at) {

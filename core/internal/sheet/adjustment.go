@@ -230,8 +230,14 @@ func (a *Adjustment) Tested() bool { return a.Result.DOF > 0 && !a.Result.Planne
 // Variance returns the factor by which the settings scale the result's covariances.
 func (a *Adjustment) Variance() float64 { return a.variance }
 
-func (a *Adjustment) source(at problem.Place) Source {
-	return Source{Place: at, Adjusted: true, Checked: a.Tested(), Planned: a.Result.Planned}
+// sources returns those of a point's position and of its height.
+func (a *Adjustment) sources(point int, at problem.Place) (position, height Source) {
+	position = Source{Place: at, Adjusted: true, Planned: a.Result.Planned}
+	if height = position; a.Tested() {
+		inPlan, inHeight := a.Result.Exposed(point)
+		position.Checked, height.Checked = !inPlan, !inHeight
+	}
+	return position, height
 }
 
 // Position returns a point as adjusted, ready to be placed, if it was fixed.
@@ -241,7 +247,8 @@ func (a *Adjustment) Position(name string, at problem.Place) (Position, bool) {
 		return Position{}, false
 	}
 	p := &a.Result.Points[i]
-	return Position{Point: p.Position, Covariance: p.Covariance.Scale(a.variance), Source: a.source(at)}, true
+	source, _ := a.sources(i, at)
+	return Position{Point: p.Position, Covariance: p.Covariance.Scale(a.variance), Source: source}, true
 }
 
 // Height is Position for the height.
@@ -251,7 +258,18 @@ func (a *Adjustment) Height(name string, at problem.Place) (Height, bool) {
 		return Height{}, false
 	}
 	p := &a.Result.Points[i]
-	return Height{Value: p.Height, Variance: p.HeightVariance * a.variance, Source: a.source(at)}, true
+	_, source := a.sources(i, at)
+	return Height{Value: p.Height, Variance: p.HeightVariance * a.variance, Source: source}, true
+}
+
+// UncheckedReadings counts the weighted readings in use that have no redundancy.
+func (a *Adjustment) UncheckedReadings() (count int) {
+	for i := range a.Observations {
+		if adjusted := &a.Result.Observations[i]; adjusted.Used && !adjusted.Checked && !a.Observations[i].Exact {
+			count++
+		}
+	}
+	return count
 }
 
 // IsPlan is why a sheet with planned readings is unchecked.
@@ -259,6 +277,9 @@ const IsPlan msg.Phrase = "This is a plan: its deviations are predicted, and not
 
 // Judge makes the global test the sheet's check, or says why there is none.
 func (c *Context) Judge(a *Adjustment) {
+	if count := a.UncheckedReadings(); count > 0 && a.Result.DOF > 0 {
+		c.Remark("Readings that no other checks: {count}. A mistake in one of them would not show.", count)
+	}
 	switch r := a.Result; {
 	case r.Planned:
 		c.Unchecked(IsPlan)

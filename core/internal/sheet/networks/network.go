@@ -159,7 +159,7 @@ func isMeasuredAngle(f sheet.Field) bool { return f.Marks && f.Type == sheet.Ang
 
 // place replaces every coordinate that the adjustment found.
 func (n *network) place() {
-	checked := make([]bool, len(n.Names))
+	checked := make([]bool, len(n.Names)) // exact readings alone check nothing
 	for i := range n.Observations {
 		for p := range Ends(&n.Network.Observations[i]) {
 			checked[p] = checked[p] || n.Result.Observations[i].Checked

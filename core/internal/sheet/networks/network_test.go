@@ -258,3 +258,21 @@ func TestASheetThatLostAllItsReadingsWithholdsThePass(t *testing.T) {
 func TestANegativeZenithAngleIsRefused(t *testing.T) {
 	sheettest.Run(t, known+head+"azimuth|A|P|0\nslope|A|P|100\nzenith|A|P|-2\n[network]").Unplaced("P").Problem("negative-zenith")
 }
+
+func TestAPointIsCheckedOnlyIfNoUncheckedReadingMovesIt(t *testing.T) {
+	const (
+		fixed = "[points]\nname|east|north|height\nA|0|0|0\nB|200|0\n" + head + twoDistances + "azimuth|A|P|45\nazimuth|B|P|315\n"
+		// Q has its distance twice but one azimuth, and is levelled both ways. R is well tied, but to Q.
+		spur = "azimuth|P|Q|0\ndistance|P|Q|50\ndistance|Q|P|50.001\nheight-difference|A|Q|1\nheight-difference|Q|A|-1.001\n" +
+			"azimuth|Q|R|90\nazimuth|R|Q|270\ndistance|Q|R|30\ndistance|R|Q|30\nheight-difference|A|P|2\n"
+	)
+	book := sheettest.Run(t, fixed+spur+"[network]").Clean().Verdict(-1, report.Pass).Viewer.Book
+	got := []bool{book.Position("P").Checked, book.Height("P").Checked, book.Position("Q").Checked, book.Height("Q").Checked, book.Position("R").Checked}
+	if want := []bool{true, false, false, true, false}; !slices.Equal(got, want) {
+		t.Errorf("checked: %v, want %v", got, want)
+	}
+	o := sheettest.Run(t, known+"[intersection]\npoint: P\nfrom|azimuth|distance\nA|45|100\nA||100.001").Clean().Shows(-1, "no other checks: 1")
+	if o.Viewer.Book.Position("P").Checked {
+		t.Error("nothing checks the azimuth to P")
+	}
+}

@@ -15,7 +15,7 @@ import (
 // summarise adds the values and sentences that stand beside the verdict.
 func (n *network) summarise() {
 	c, r := n.c, n.Result
-	var used, off, unchecked int
+	var used, off int
 	var plan, levels bool
 	for i := range n.Observations {
 		o, a := &n.Observations[i], &r.Observations[i]
@@ -26,9 +26,6 @@ func (n *network) summarise() {
 			used++
 			height := o.Kind == adjust.HeightDifference || o.Kind == adjust.Height
 			plan, levels = plan || !height, levels || height || o.Kind == adjust.Slope || o.Kind == adjust.Zenith
-			if !a.Checked && !o.Exact {
-				unchecked++
-			}
 		}
 	}
 	c.Report.Type = msg.New(typePhrase(plan, levels), len(n.Names), used)
@@ -38,13 +35,10 @@ func (n *network) summarise() {
 	if worst := n.worst(); worst >= 0 {
 		c.Value("largest_standardised", "Largest standardised residual", unit.Decimal(math.Abs(r.Observations[worst].Standardised), 2))
 	}
-	c.Value("unchecked_readings", "", unit.Count(unchecked))
+	c.Value("unchecked_readings", "", unit.Count(n.UncheckedReadings()))
 	n.answer()
 	if r.DatumDefect > 0 {
 		c.Remark("This is a free network, fitted onto its datum points. Its coordinates and their deviations depend on which those are; its residuals do not.")
-	}
-	if unchecked > 0 && r.DOF > 0 {
-		c.Remark("Readings that no other checks: {count}. A mistake in one of them would not show.", unchecked)
 	}
 	if off > 0 {
 		c.Remark("Readings switched off: {count}.", off)

@@ -90,7 +90,8 @@ func (o *outcome) adjust(c *sheet.Context, t *tied, publish bool) bool {
 	}
 	for i, at := range t.stations {
 		if p, ok := a.Position(t.key(i), at.place); ok {
-			p.Adjusted, p.Checked = publish, p.Checked && t.Closed && t.Complete
+			// As by any other method, closing is the check; blindSpots says what it misses.
+			p.Adjusted, p.Checked = publish, a.Tested() && t.Closed && t.Complete
 			o.positions[i] = &p
 		}
 	}
