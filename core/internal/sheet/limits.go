@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"github.com/backsight/backsight/core/internal/job"
 	"github.com/backsight/backsight/core/internal/problem"
 )
 
@@ -34,9 +35,10 @@ func (c *Context) withinLimits() bool {
 		c.Raise(here, tooManyRows.With(c.Kind.MostRows))
 	}
 	for i, row := range s.Rows {
-		for _, cell := range row.Cells {
+		for position, cell := range row.Cells {
 			if len(cell) > longestCell {
-				c.Raise(problem.Place{Sheet: c.Index, Row: i, Line: row.Line}, cellTooLong.With(longestCell))
+				column := job.Row{Cells: s.Columns}.Cell(position)
+				c.Raise(problem.Place{Sheet: c.Index, Row: i, Column: column, Line: row.Line}, cellTooLong.With(longestCell))
 				return false
 			}
 		}

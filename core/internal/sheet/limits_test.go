@@ -27,6 +27,9 @@ func TestASheetBeyondTheLimitsLeavesTheOthersAlone(t *testing.T) {
 		if len(p.Message) > 400 {
 			t.Errorf("%s quotes %d bytes", code, len(p.Message))
 		}
+		if code == "cell-too-long" && p.Column != "name" {
+			t.Errorf("the long cell is placed in column %q", p.Column)
+		}
 	}
 }
 

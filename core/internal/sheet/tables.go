@@ -26,14 +26,11 @@ var pointColumns = []struct {
 		func(p *Point) []any { height, _ := p.FinalHeight(); return []any{height} },
 	},
 	{
-		[]report.Heading{
-			{Label: "σ east", Measure: unit.SmallLength, Easting: true}, report.Column("σ north", unit.SmallLength),
-			report.Column("Ellipse a", unit.SmallLength), report.Column("Ellipse b", unit.SmallLength),
-		},
-		func(p *Point) bool { return p.Position != nil && p.Position.Adjusted },
+		[]report.Heading{{Label: "σ east", Measure: unit.SmallLength, Easting: true}, report.Column("σ north", unit.SmallLength)},
+		isAdjusted,
 		func(p *Point) []any {
 			c := p.Position.Covariance
-			return []any{math.Sqrt(max(c.EE, 0)), math.Sqrt(max(c.NN, 0)), c.Ellipse().A, c.Ellipse().B}
+			return []any{math.Sqrt(max(c.EE, 0)), math.Sqrt(max(c.NN, 0))}
 		},
 	},
 	{
@@ -42,11 +39,18 @@ var pointColumns = []struct {
 		func(p *Point) []any { return []any{math.Sqrt(max(p.Height.Variance, 0))} },
 	},
 	{
+		[]report.Heading{report.Column("Ellipse a", unit.SmallLength), report.Column("Ellipse b", unit.SmallLength)},
+		isAdjusted,
+		func(p *Point) []any { e := p.Position.Covariance.Ellipse(); return []any{e.A, e.B} },
+	},
+	{
 		[]report.Heading{report.Column("Code", unit.NoMeasure)},
 		func(p *Point) bool { return p.Code != "" },
 		func(p *Point) []any { return []any{p.Code} },
 	},
 }
+
+func isAdjusted(p *Point) bool { return p.Position != nil && p.Position.Adjusted }
 
 // PointTable adds a table of the named points, each once. Call it after placing
 // them; the coordinates shown are the job's final ones.
