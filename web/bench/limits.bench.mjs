@@ -183,12 +183,16 @@ async function runOutOfMemory(page, text) {
   return `says so in ${time}; ${taken ? "the job opens, without results" : "the job is not opened"}`;
 }
 
-console.log("Within the limits, but too much for the memory:");
-for (const [title, make] of [
-  ["a network of 40,000 points", () => gridNetwork(40_000)],
-  ["a list of 1,000,000 points", () => pointList(1_000_000)],
+const stillFits = async (page, text) => `opens in ${await untilResult(page, await ways.file(page, text))}`;
+
+console.log("Within the limits, on either side of what the memory holds:");
+for (const [title, make, outcome] of [
+  ["a list of 200,000 points", () => pointList(200_000), stillFits],
+  ["a list of 1,000,000 points", () => pointList(1_000_000), runOutOfMemory],
+  ["a network of 20,000 points", () => gridNetwork(20_000), stillFits],
+  ["a network of 40,000 points", () => gridNetwork(40_000), runOutOfMemory],
 ]) {
   await closeTablet();
-  await row(title, ({ page }) => runOutOfMemory(page, make()));
+  await row(title, ({ page }) => outcome(page, make()));
 }
 await closeTablet();
