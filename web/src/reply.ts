@@ -1,9 +1,10 @@
 import { useEffect, useState } from "preact/hooks";
 import { EngineError, isDropped } from "./engine";
-import { t } from "./i18n";
+import { say, t } from "./i18n";
 
 /** Why something failed, in words for the user where there are any. */
 export function reasonOf(error: unknown): string {
+  if (error instanceof EngineError && error.said) return say(error.said);
   const code = error instanceof EngineError && error.code;
   if (code === "crashed") return t("This device has too little memory for the job. Split it, or use the command line.");
   if (code === "unreachable") return t("The calculator's engine could not be downloaded. Check the connection.");

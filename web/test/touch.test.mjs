@@ -134,6 +134,10 @@ test("on a tablet", async (t) => {
       }
     }
     await verdictIs(page, /Unchecked/);
+    await page.setViewportSize({ width: 390, height: 844 });
+    await page.locator(".keys.eight").waitFor();
+    await page.setViewportSize({ width: 820, height: 1180 });
+    await page.locator(".keys.ten").waitFor();
   });
 
   await on(

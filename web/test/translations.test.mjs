@@ -59,6 +59,9 @@ test("a German browser gets a German example, verdict, error message and shelf",
   await cell(page, 1, 1).click();
   await type(page, "Unsinn\t");
   await shows(page.locator("#app"), /„Unsinn“ ist kein Winkel\./);
+  await cell(page, 4, 0).click();
+  await type(page, "4\n");
+  await shows(page.locator(".r-problems"), /Zeile 2 · Winkel/);
 
   await button(page, "Alle Rechner").click();
   await page.getByLabel("Rechner durchsuchen").fill("Rückwärtsschnitt");

@@ -1,24 +1,25 @@
 // The open sheet with its results, and on a touch screen the keypad. desk.css arranges them for each screen.
 import { useComputed } from "@preact/signals";
-import { useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { SheetEditor } from "../editor";
 import { nearestProblem } from "../editor/cell-bar";
-import { PAUSE, useLasting } from "../editor/lasting";
+import { BLINK, PAUSE, useLasting } from "../editor/lasting";
 import { Entry } from "../editor/touch/entry";
 import { TouchPanel } from "../editor/touch/panel";
 import type { Figure, Place, Report } from "../engine";
 import { t } from "../i18n";
 import type { Workbook } from "../job";
+import { placeName } from "../job/titles";
 import { current } from "../library";
+import { media } from "../media";
 import { Plot } from "../plot";
+import { reasonOf } from "../reply";
 import { Findings, type Pick, Problems, Results, Verdict } from "../report";
 import { Given, Hidden, StudyBar, Work } from "../students";
 import { Button, classes } from "../styles";
 import { attempt, openDialog } from "./overlay";
 import { goTo } from "./places";
-import { media } from "./preferences";
 import { SheetHeader } from "./sheet-header";
-import { sheetName } from "./sheets";
 import { Shelf } from "./shelf";
 import { practise } from "./tools";
 
@@ -60,7 +61,7 @@ function Running({ book: { computation } }: { book: Workbook }) {
         <span>
           {stopped === "cancelled"
             ? t("The computation was cancelled.")
-            : t("The computation failed, and your job is untouched: {reason}", { reason: stopped.message })}
+            : t("The computation failed, and your job is untouched: {reason}", { reason: reasonOf(stopped) })}
         </span>
         <Button onClick={() => computation.ask()}>{t("Compute again")}</Button>
       </div>
@@ -136,7 +137,7 @@ function FindingsPane({ book }: Props) {
       <Problems
         problems={book.problems.value.filter((problem) => problem !== underGrid)}
         sheet={book.sheet.value}
-        sheetName={(index) => sheetName(book, index)}
+        placeName={(place) => placeName(book, place)}
         onPlace={onPlace}
         onFix={(place, text) => book.fix(place, text)}
       />
@@ -168,13 +169,20 @@ function ResultsPane({ book }: Props) {
   );
 }
 
-/** In ms. Results that follow within a blink are not dimmed first, which would only flicker. */
-const BLINK = 300;
+/** Another job is read from its top. */
+function useTop(book: Workbook) {
+  const desk = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    for (const pane of desk.current ? [desk.current, ...desk.current.children] : []) pane.scrollTop = 0;
+  }, [book.loads.value]);
+  return desk;
+}
 
 export function Desk({ book }: { book: Workbook }) {
   const entry = useMemo(() => new Entry(book), [book]);
   const [keying, stale] = [entry.active.value, book.stale.value];
   const dimmed = useLasting(stale, BLINK);
+  const desk = useTop(book);
   const panes = useMemo(
     () => (
       <>
@@ -193,6 +201,7 @@ export function Desk({ book }: { book: Workbook }) {
   );
   return (
     <main
+      ref={desk}
       class={classes("desk", keying && "keying", dimmed && "dimmed", entry.plotting.value && "plotting")}
       data-stale={stale}
     >

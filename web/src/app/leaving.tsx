@@ -5,6 +5,7 @@ import { say, t } from "../i18n";
 import type { Workbook } from "../job";
 import { sheetName } from "../job/titles";
 import { useReply } from "../reply";
+import { withMinus } from "../report/figures";
 import { useFold } from "../report/fold";
 import { Button, Dialog, Icon, type IconName } from "../styles";
 import { sendBackup } from "./job-files";
@@ -78,7 +79,7 @@ function Review({ book, leaving: { errors, failed, sheets, points } }: { book: W
   const passed = book.view.value?.sheets.some(({ verdict }) => verdict === "pass");
   const checks = failed.map(({ label, actual, limit, place }) => ({
     place,
-    text: t("{check}: {actual} of {limit} allowed", { check: say(label), actual, limit }),
+    text: t("{check}: {actual} of {limit} allowed", { check: say(label), actual: withMinus(actual), limit }),
   }));
   return (
     <>

@@ -11,9 +11,10 @@ import { rehearse } from "../job/rehearsal";
 import * as library from "../library";
 import { recall, remember } from "../library/memory";
 import { startOffline } from "../offline";
+import { reasonOf } from "../reply";
 import { App, Waiting } from "./app";
 import { openExample } from "./jobs";
-import { attempt, reasonOf } from "./overlay";
+import { attempt } from "./overlay";
 import { applyPreferences } from "./preferences";
 import { followPracticeLink } from "./tools";
 

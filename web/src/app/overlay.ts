@@ -15,8 +15,6 @@ export function openDialog(content: ComponentChild): void {
 
 export const closeDialog = () => openDialog(undefined);
 
-export { reasonOf };
-
 /** Lets work run, and says so if it fails. */
 export function attempt(work: Promise<unknown>): void {
   work.catch((error: unknown) => {

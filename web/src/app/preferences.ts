@@ -3,6 +3,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { language } from "../i18n";
 import { languageSettled, setLanguage } from "../languages";
 import { recall, remember } from "../library/memory";
+import { media } from "../media";
 
 function preference(name: string, fallback: string) {
   const stored = recall(name);
@@ -11,16 +12,6 @@ function preference(name: string, fallback: string) {
     if (chosen.value !== (recall(name) ?? fallback)) remember(name, chosen.value);
   });
   return chosen;
-}
-
-/** Follows a media query. */
-export function media(query: string) {
-  const list = matchMedia(query);
-  const matches = signal(list.matches);
-  list.addEventListener("change", () => {
-    matches.value = list.matches;
-  });
-  return matches;
 }
 
 /** "light", "dark", "sunlight", or "" to follow the device. */

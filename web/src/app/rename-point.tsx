@@ -1,10 +1,9 @@
 import { useId, useState } from "preact/hooks";
-import { verbatim } from "../editor/cell-input";
 import { call } from "../engine";
 import { t } from "../i18n";
 import type { Workbook } from "../job";
 import { namesLike } from "../job/names";
-import { toast } from "../styles";
+import { toast, verbatim } from "../styles";
 import { FormDialog } from "./form-dialog";
 import { attempt, closeDialog } from "./overlay";
 

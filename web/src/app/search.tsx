@@ -1,5 +1,4 @@
-import { verbatim } from "../editor/cell-input";
-import { Icon } from "../styles";
+import { Icon, verbatim } from "../styles";
 
 const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 

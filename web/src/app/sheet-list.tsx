@@ -6,10 +6,11 @@ import type { Workbook } from "../job";
 import { same } from "../job/model";
 import { namesIn } from "../job/names";
 import { steady } from "../job/steady";
+import { captionOf, kindTitle } from "../job/titles";
 import { VerdictMark } from "../report";
 import { Icon } from "../styles";
 import { matches, Search } from "./search";
-import { captionOf, kindTitle, moveSheet } from "./sheets";
+import { moveSheet } from "./sheets";
 
 /** Fewer sheets are taken in at a glance: they need neither folding nor a search. */
 const SHORTEST_RUN = 4;

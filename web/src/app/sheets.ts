@@ -6,8 +6,6 @@ import { moved, named } from "../job/model";
 import { sheetName } from "../job/titles";
 import { offerUndo } from "./undo";
 
-export { captionOf, kindTitle, sheetName } from "../job/titles";
-
 function arrange(book: Workbook, sheets: Sheet[], open: number): void {
   batch(() => {
     book.change({ ...book.job.value, sheets });

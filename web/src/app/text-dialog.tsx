@@ -1,9 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
-import { verbatim } from "../editor/cell-input";
 import { t } from "../i18n";
 import type { Workbook } from "../job";
 import * as library from "../library";
-import { Button, Dialog, toast } from "../styles";
+import { Button, Dialog, toast, verbatim } from "../styles";
 import { attempt, closeDialog } from "./overlay";
 
 /** What has been typed, and the job's text when that began. */

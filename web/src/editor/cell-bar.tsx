@@ -60,7 +60,7 @@ export function CellBar({ table, id }: { table: Table; id: string }) {
   const help = column && phrase(named(book.kind.value?.columns, column.name)?.help);
   return (
     <div class="cell-bar">
-      <div class="cell-line">
+      <div class={classes("cell-line", table.locked && "slim")}>
         <p class="echo" id={`${id}-bar`}>
           {column && <span class="label">{column.label}</span>}
           {say(echo?.text) && <b>{say(echo?.text)}</b>}

@@ -1,14 +1,11 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { t } from "../i18n";
-import { classes } from "../styles";
+import { classes, verbatim } from "../styles";
 import { keyFirst } from "./key-first";
 import { gridKey, type KeyState } from "./keys";
 import { type Suggestion, suggestionsFor } from "./suggestions";
 import type { Table } from "./table";
-
-/** Readings and names are not prose. */
-export const verbatim = { autocomplete: "off", autocapitalize: "off", autocorrect: "off", spellcheck: false } as const;
 
 interface Props {
   table: Table;

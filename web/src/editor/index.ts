@@ -1,2 +1,1 @@
 export { SheetEditor } from "./sheet-editor";
-export type { Locked } from "./table";

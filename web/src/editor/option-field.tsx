@@ -1,13 +1,12 @@
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Field } from "../engine";
 import { phrase, say, t } from "../i18n";
-import { DMS, labelOf, shownText, unitOf } from "../job/columns";
+import { DMS, labelOf, labelWithUnit, shownText, unitOf } from "../job/columns";
 import { rawOption, same } from "../job/model";
 import { escaped, unescaped } from "../job/text";
 import { isAt, type Typing, type Workbook } from "../job/workbook";
-import { Button, classes } from "../styles";
+import { Button, classes, verbatim } from "../styles";
 import { Remark } from "./cell-bar";
-import { verbatim } from "./cell-input";
 import { PAUSE, useLasting } from "./lasting";
 import { suggestionsFor } from "./suggestions";
 
@@ -35,8 +34,15 @@ export function useTrimmed(text: string) {
   return input;
 }
 
-/** Options line up on tracks of equal width, and take as many as their label or their value needs. */
-const LETTERS_IN_TRACK = 16;
+/** What one track holds: small letters of a label, digits of a value, and letters of a choice beside its arrow. */
+const IN_TRACK = { label: 21.3, digits: 16, choice: 19.7, arrow: 6.5 };
+
+/** Options line up on tracks of equal width, and take as many as they need. A choice makes do with halves. */
+function tracksFor(label: string, choice: string | undefined, digits: number): number {
+  const forChoice = Math.ceil((2 * ((choice?.length ?? 0) + IN_TRACK.arrow)) / IN_TRACK.choice) / 2;
+  const forValue = choice === undefined ? Math.ceil(digits / IN_TRACK.digits) : forChoice;
+  return Math.max(Math.ceil(label.length / IN_TRACK.label), forValue, 1);
+}
 
 interface Props {
   book: Workbook;
@@ -46,7 +52,6 @@ interface Props {
   field?: Field;
   /** What holds while this is empty, if not the field's default. */
   inherited?: string;
-  locked?: boolean;
   /** Shows the help under the field, not only as a tooltip. */
   explained?: boolean;
   removable?: boolean;
@@ -57,7 +62,7 @@ interface Props {
 
 /** One option or setting, with its problem. */
 export function OptionField(props: Props) {
-  const { book, sheet, name, field, inherited, locked, explained, removable, onChoose, onTouch } = props;
+  const { book, sheet, name, field, inherited, explained, removable, onChoose, onTouch } = props;
   const id = useId();
   const place = { sheet, row: -1, column: name };
   const text = optionText(book, sheet, name, field);
@@ -87,12 +92,16 @@ export function OptionField(props: Props) {
   const offered = focused ? suggestionsFor(book, field, "") : [];
   const ownKeypad = onTouch && field && matchMedia("(pointer: coarse)").matches;
   const wide = field ? field.keypad === "points" : !removable;
-  const heading = unit && unit !== DMS ? `${label} (${unit})` : label;
-  const content = field?.choices ? shownText(field, text || field.default || "").length + 3 : text.length;
-  const tracks = Math.ceil(Math.max(0.75 * heading.length, content + (removable ? 5 : 0), 1) / LETTERS_IN_TRACK);
+  const heading = labelWithUnit(name, field, book.job.value, source);
+  const choice = field?.choices && shownText(field, text || field.default || "");
+  const least = tracksFor(heading, choice, text.length + (removable ? 5 : 0));
   return (
     <>
-      <div ref={wrapper} class={classes("field option", wide && "wide")} style={{ "--span": tracks }}>
+      <div
+        ref={wrapper}
+        class={classes("field option", wide && "wide")}
+        style={{ "--least": least, "--span": Math.ceil(least) }}
+      >
         <label class="label" for={id}>
           {heading}
         </label>
@@ -100,7 +109,6 @@ export function OptionField(props: Props) {
           {field?.choices ? (
             <select
               {...shared}
-              disabled={locked}
               onChange={({ currentTarget: { value } }) =>
                 onChoose ? onChoose(value) : book.setOption(sheet, name, value)
               }
@@ -112,7 +120,6 @@ export function OptionField(props: Props) {
               ref={input}
               {...shared}
               {...verbatim}
-              readOnly={locked}
               placeholder={inherited || field?.default || (unit === DMS ? unit : undefined)}
               list={offered.length > 0 && !ownKeypad ? `${id}-list` : undefined}
               inputMode={ownKeypad ? "none" : "text"}
@@ -126,7 +133,7 @@ export function OptionField(props: Props) {
               }}
             />
           )}
-          {removable && !locked && (
+          {removable && (
             <Button
               look="quiet"
               icon="close"
@@ -144,9 +151,7 @@ export function OptionField(props: Props) {
         )}
         {explained && field?.help && <p class="hint">{phrase(field.help)}</p>}
       </div>
-      {problem && text && (
-        <Remark book={book} {...problem} message={say(problem.message)} fixes={locked ? [] : problem.fixes} />
-      )}
+      {problem && text && <Remark book={book} {...problem} message={say(problem.message)} />}
     </>
   );
 }

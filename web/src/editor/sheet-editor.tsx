@@ -4,6 +4,7 @@ import { isFree, named, type Options } from "../job/model";
 import type { Workbook } from "../job/workbook";
 import { Button, classes } from "../styles";
 import { CellBar } from "./cell-bar";
+import { Givens } from "./givens";
 import { Grid } from "./grid";
 import { undoKey } from "./keys";
 import { OptionField } from "./option-field";
@@ -28,10 +29,11 @@ export function useKeys(book: Workbook, options: Options): string[] {
 /** The kind's own options, then whatever else the sheet states: settings of its own, notes and mistakes. */
 function SheetOptions({ book, locked, onTouch }: Props) {
   const [settled] = useState(!!book.open.value?.rows.length);
-  const [all, shown] = [book.kind.value?.options ?? [], book.options.value];
-  const others = useKeys(book, book.open.value?.options ?? []).filter((key) => !named(all, key));
-  const more = all.some(({ name }) => !named(shown, name) && !locked?.(name, -1));
-  const shared = (name: string) => ({ book, name, sheet: book.sheet.value, locked: locked?.(name, -1) });
+  const free = (name: string) => !locked?.(name, -1);
+  const [all, shown] = [book.kind.value?.options ?? [], book.options.value.filter(({ name }) => free(name))];
+  const others = useKeys(book, book.open.value?.options ?? []).filter((key) => !named(all, key) && free(key));
+  const more = all.some(({ name }) => !named(shown, name) && free(name));
+  const shared = (name: string) => ({ book, name, sheet: book.sheet.value });
   if (shown.length + others.length === 0 && !more) return null;
   return (
     <fieldset class={classes("options", settled && "settled")} aria-label={t("Options")}>
@@ -68,8 +70,9 @@ export function SheetEditor({ book, locked, onTouch }: Props) {
     // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the keys of the controls within
     <div class="editor" key={`${book.loads.value} ${book.sheet.value}`} onKeyDown={(event) => undoKey(event, book)}>
       {comments.length > 0 && <p class="comments">{comments.join(" ")}</p>}
+      {locked && <Givens book={book} locked={locked} />}
       <SheetOptions book={book} locked={locked} onTouch={onTouch} />
-      {book.columns.value.length > 0 && (
+      {book.columns.value.length > 0 && table.height > 0 && (
         <div class="table">
           <Grid table={table} id={id} onTouch={onTouch} />
           <CellBar table={table} id={id} />

@@ -1,10 +1,10 @@
 import type { ComponentChildren } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { SheetEditor } from "../editor";
-import { useLasting } from "../editor/lasting";
+import { BLINK, useLasting } from "../editor/lasting";
 import { type Place, siteRoot, type View } from "../engine";
 import { t } from "../i18n";
-import { sheetName } from "../job/titles";
+import { placeName, sheetName } from "../job/titles";
 import type { Workbook } from "../job/workbook";
 import { encodeFragment } from "../library/link";
 import { Plot } from "../plot";
@@ -13,7 +13,6 @@ import { Findings, Problems, Results, Verdict, VerdictMark } from "../report";
 import { Hidden, Work as OwnWork, StudyBar } from "../students";
 import { Button, classes, Icon } from "../styles";
 import type { Embed } from "./embed";
-import { Givens } from "./givens";
 import { PARTS, permits, pointOfRow } from "./settings";
 import { explain } from "./source";
 
@@ -139,9 +138,6 @@ function useLock({ embed, book }: Props) {
   );
 }
 
-/** In ms. Results that follow within a blink are not dimmed first, which would only flicker. */
-const BLINK = 300;
-
 function Work({ embed, book, view }: Props & { view: View }) {
   const { parts } = embed.show.value;
   const list = embed.permits.value;
@@ -170,7 +166,6 @@ function Work({ embed, book, view }: Props & { view: View }) {
       <div class="embed-columns">
         {(editor || parts.has("verdict")) && (
           <div class="embed-main">
-            {editor && locked && <Givens book={book} locked={locked} />}
             {editor && <SheetEditor key={embed.original.value} book={book} locked={locked} />}
             {report && parts.has("verdict") && (
               <div class={classes(stale)}>
@@ -195,7 +190,7 @@ function Work({ embed, book, view }: Props & { view: View }) {
       <Problems
         problems={problems}
         sheet={sheet}
-        sheetName={(i) => sheetName(book, i)}
+        placeName={(place) => placeName(book, place)}
         onPlace={links.onPlace}
         onFix={list ? undefined : (place, text) => book.fix(place, text)}
       />

@@ -58,6 +58,12 @@ export function labelOf(name: string, field: Field | undefined, job: Job): strin
   return phrase(field.label);
 }
 
+/** An option's label. Degrees, minutes and seconds are too long for it, and stand in the empty field. */
+export function labelWithUnit(name: string, field: Field | undefined, job: Job, sheet: Sheet | undefined): string {
+  const [label, unit] = [labelOf(name, field, job), sheet && unitOf(field, job, sheet)];
+  return unit && unit !== DMS ? `${label} (${unit})` : label;
+}
+
 /** A cell as it reads when it is not being typed in. */
 export function shownText(field: Field | undefined, text: string): string {
   return phrase(field?.choices?.find((choice) => same(choice.value, text))?.label) || text;

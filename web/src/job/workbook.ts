@@ -1,6 +1,5 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { type Catalogue, call, type Place, type Problem, type RowsRequest, type View } from "../engine";
-import type { Pick as Picked } from "../report";
 import { columnsOf, inAxisOrder } from "./columns";
 import { type Answer, Computation } from "./computation";
 import { History } from "./history";
@@ -18,6 +17,7 @@ import {
   withSheet,
 } from "./model";
 import { optionsInUse } from "./options";
+import type { Pick as Picked } from "./pick";
 import { steady } from "./steady";
 import { escaped, jobText, sources } from "./text";
 
@@ -256,8 +256,9 @@ export class Workbook {
     else this.change({ ...job, settings: withRawOption(job.settings, key, raw) }, gesture);
   }
 
-  /** Writes a problem's fix into its cell or option. */
+  /** Writes a problem's fix into its cell or option. A stale problem's row may by now be another reading's. */
   fix(place: Typing, text: string): void {
+    if (this.stale.value && !isAt(place, this.typing.value)) return;
     const old = this.job.value.sheets[place.sheet];
     this.typing.value = undefined;
     if (!old || place.row < 0) {
@@ -295,7 +296,9 @@ export class Workbook {
       this.shown.value = { ...shown, view: { ...view, panel: shown.view.panel } };
     if (!done) return;
     const job = await parseJob(text);
-    if (drag.loads === this.loads.value && text !== this.text.value) this.change(job, drag);
+    if (drag.loads !== this.loads.value || text === this.text.value) return;
+    if (drag.text === this.text.value) this.change(job, drag);
+    else await this.move(name, east, north, true); // An edit came between, and must stay.
   }
 
   /** Fetches more rows of a table in the results on show. */

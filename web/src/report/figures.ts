@@ -14,4 +14,4 @@ export function widthOf(text: string): number {
 }
 
 /** A true minus sign is as wide as a plus. */
-export const withMinus = (figure: string) => figure.replace(/^-(?=\d)/, "−");
+export const withMinus = (text: string) => text.replace(/(?<!\S)-(?=\d)/g, "−");

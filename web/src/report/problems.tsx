@@ -8,7 +8,7 @@ interface Props {
   problems: Problem[];
   /** The open sheet, whose problems come first. */
   sheet: number;
-  sheetName?: (index: number) => string;
+  placeName?: (place: Place) => string;
   onPlace?: (place: Place) => void;
   onFix?: (place: Place, text: string) => void;
 }
@@ -17,8 +17,12 @@ const FIRST_PROBLEMS = 4;
 const GRAVITY: Record<Severity, number> = { error: 0, warning: 1, note: 2 };
 const ICONS: Record<Severity, IconName> = { error: "fail", warning: "warning", note: "info" };
 
+/** Without a job to look labels up in, a column goes by its keyword. */
+const inFile = ({ row, column }: Place) =>
+  [row >= 0 && t("Row {row}", { row: row + 1 }), column].filter(Boolean).join(" · ");
+
 /** What is wrong or assumed, each leading to its cell. Another sheet's notes wait until it is opened. */
-export function Problems({ problems, sheet, sheetName, onPlace, onFix }: Props) {
+export function Problems({ problems, sheet, placeName = inFile, onPlace, onFix }: Props) {
   const elsewhere = ({ place }: Problem) => place.sheet >= 0 && place.sheet !== sheet;
   const ordered = problems
     .filter((problem) => problem.severity !== "note" || !elsewhere(problem))
@@ -31,18 +35,14 @@ export function Problems({ problems, sheet, sheetName, onPlace, onFix }: Props) 
       <ul aria-label={t("Problems")}>
         {shown.map((problem, i) => {
           const { severity, place, message, fixes = [] } = problem;
-          const where = [
-            elsewhere(problem) && sheetName?.(place.sheet),
-            place.row >= 0 && t("Row {number}", { number: place.row + 1 }),
-            place.column,
-          ].filter(Boolean);
+          const where = placeName(place);
           return (
             <li key={i} class={`r-${severity}`}>
               <span class="r-mark" role="img" aria-label={names[severity]}>
                 <Icon name={ICONS[severity]} />
               </span>
               <button type="button" disabled={!onPlace} onClick={() => onPlace?.(place)}>
-                {unbroken(say(message))} {where.length > 0 && <small>{where.join(" · ")}</small>}
+                {unbroken(say(message))} {where && <small>{where}</small>}
               </button>
               {onFix && fixes.length > 0 && (
                 <span class="cluster">

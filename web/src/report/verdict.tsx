@@ -1,6 +1,7 @@
 import type { Report, Summary } from "../engine/protocol";
 import { say } from "../i18n";
 import { classes, Icon } from "../styles";
+import { withMinus } from "./figures";
 import { unbroken } from "./unbroken";
 
 /** A verdict as a picture, named for screen readers. A sheet with nothing to check has none. */
@@ -14,6 +15,9 @@ export function VerdictMark({ summary }: { summary: Summary }) {
   );
 }
 
+/** Ties a figure to its word in ", height 50.910 m", so that the line breaks at the comma. */
+const byClause = (answer: string) => answer.replace(/(, \S+) (?=[+−\d])/g, "$1\u00a0");
+
 /** Whether the work is good, and the answer. `compact` keeps the verdict to one line. */
 export function Verdict({ report, compact }: { report: Report; compact?: boolean }) {
   const { verdict, neutral, headline } = report.summary;
@@ -26,13 +30,13 @@ export function Verdict({ report, compact }: { report: Report; compact?: boolean
         <div class="r-banner">
           <Icon name={verdict} />
           <p>
-            <strong>{say(headline)}</strong> <span class="r-detail">{unbroken(detail)}</span>
+            <strong>{say(headline)}</strong> <span class="r-detail">{unbroken(withMinus(detail))}</span>
           </p>
         </div>
       )}
       {(answer || type) && (
         <p class="r-answer">
-          {answer && <strong>{unbroken(answer)}</strong>} {type && <span>{type}</span>}
+          {answer && <strong>{unbroken(byClause(withMinus(answer)))}</strong>} {type && <span>{type}</span>}
         </p>
       )}
     </div>

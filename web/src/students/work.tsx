@@ -1,12 +1,11 @@
 // "Check my work": the steps without their numbers, and a field for each result.
 import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { verbatim } from "../editor/cell-input";
 import { call, type WorkLine, type WorkStep } from "../engine";
 import { say, t } from "../i18n";
 import { rawOption } from "../job/model";
 import { useReply } from "../reply";
 import { Formula, pickOfStep } from "../report/steps";
-import { Button, classes, Icon } from "../styles";
+import { Button, classes, Icon, verbatim } from "../styles";
 import type { Props } from ".";
 import { keeper, type Typed } from "./kept";
 import "./study.css";

@@ -1,8 +1,7 @@
 import { useState } from "preact/hooks";
-import { verbatim } from "../../editor/cell-input";
 import { t } from "../../i18n";
 import type { Workbook } from "../../job";
-import { Button } from "../../styles";
+import { Button, verbatim } from "../../styles";
 import { FormDialog } from "../form-dialog";
 import { importText } from "./import";
 

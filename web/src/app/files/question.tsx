@@ -1,9 +1,8 @@
 // A reader's question or a writer's option, as the list of formats declares it.
 import { useId } from "preact/hooks";
-import { verbatim } from "../../editor/cell-input";
 import type { FileQuestion } from "../../engine";
 import { say, t } from "../../i18n";
-import { Button, classes } from "../../styles";
+import { Button, classes, verbatim } from "../../styles";
 
 interface Props {
   question: FileQuestion;

@@ -3,6 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Choice, Field } from "../../engine";
 import { phrase, t } from "../../i18n";
+import { media } from "../../media";
 import { classes, Icon } from "../../styles";
 
 export interface KeyActions {
@@ -118,7 +119,7 @@ function Digits({ actions, keypad, marks, onSwitch }: PadProps & { keypad: strin
 }
 
 /** Ten keys of 44 px need a screen this wide; a narrower one gets eight to a row, in the alphabet's order. */
-const TEN_KEYS = "(min-width: 500px)";
+const tenKeys = media("(min-width: 500px)");
 const layouts = {
   ten: ["1 2 3 4 5 6 7 8 9 0", "Q W E R T Y U I O P A S D F G H J K L - Z X C V B N M . /"],
   eight: ["1 2 3 4 5 6 7 8 9 0", "A B C D E F G H I J K L M N O P Q R S T U V W X Y Z - . /"],
@@ -126,7 +127,7 @@ const layouts = {
 
 function Letters({ actions, lower, onSwitch }: PadProps & { lower: boolean }) {
   const [small, setSmall] = useState(lower);
-  const layout = matchMedia(TEN_KEYS).matches ? "ten" : "eight";
+  const layout = tenKeys.value ? "ten" : "eight";
   const [digits = "", letters = ""] = layouts[layout];
   return (
     <div class={`keys letters ${layout}`}>

@@ -1,0 +1,11 @@
+import { signal } from "@preact/signals";
+
+/** Follows a media query. */
+export function media(query: string) {
+  const list = matchMedia(query);
+  const matches = signal(list.matches);
+  list.addEventListener("change", () => {
+    matches.value = list.matches;
+  });
+  return matches;
+}
