@@ -65,6 +65,12 @@ test("the markup of the first release works unchanged", async () => {
   );
 });
 
+test("locked options are text, and only the others are fields", async () => {
+  const page = await open(`${script}<backsight-calc preset="polar" edit="instrument-height"></backsight-calc>`);
+  assert.match(await page.locator(".givens").innerText(), /^Station\s+A$/);
+  assert.deepEqual(await page.locator(".options label").allInnerTexts(), ["Instrument height (m)"]);
+});
+
 test("in a page with styles and shortcuts of its own", async (t) => {
   const before = downloads().length;
   const page = await open(`${script}

@@ -52,6 +52,15 @@ const pointInPlot = (page, name) =>
       return hits[hits.length >> 1];
     }, name);
 
+const stallNextRun = (page) =>
+  page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.op !== "compute") return postMessage.call(this, message, ...rest);
+      Worker.prototype.postMessage = postMessage; // this one is never answered
+    };
+  });
+
 test("the page", async (t) => {
   const { page } = await openApp(t, { locale: "en-US" });
   page.setDefaultTimeout(10_000);
@@ -261,14 +270,24 @@ test("the page", async (t) => {
     await shows(table, /P85 .* P99 /);
   });
 
+  const ambiguous = `${small}[traverse]\nat|azimuth|distance\nA|90|10\nB|12.3005|10\nC`;
+  await on("takes no fix from stale results, whose row may be another reading's", ambiguous, async () => {
+    const fix = page.locator(".r-problems").getByRole("button", { name: /^Use 12°30/ });
+    await cell(page, 0, 0).click();
+    await stallNextRun(page);
+    await press(page, "Control+Enter");
+    await press(page, "ArrowUp");
+    await fix.click();
+    await button(page, "Cancel").click();
+    await tableIs(page, "A|90|10", "", "B|12.3005|10", "C");
+    await button(page, "Compute again").click();
+    await computed(page);
+    await fix.click();
+    await tableIs(page, "A|90|10", "", `B|12°30'05"|10`, "C");
+  });
+
   await on("dims the results during a long run, which can be cancelled and begun again", small, async () => {
-    await page.evaluate(() => {
-      const { postMessage } = Worker.prototype;
-      Worker.prototype.postMessage = function (message, ...rest) {
-        if (message.op !== "compute") return postMessage.call(this, message, ...rest);
-        Worker.prototype.postMessage = postMessage; // this one is never answered
-      };
-    });
+    await stallNextRun(page);
     await cell(page, 0, 1).click();
     await type(page, "7\n");
     await button(page, "Cancel").click();

@@ -111,6 +111,17 @@ test("on a tablet", async (t) => {
     }, "S");
   });
 
+  await on("a phone keeps the names in view while the table scrolls sideways", setUp, async () => {
+    await page.setViewportSize({ width: 390, height: 844 });
+    const scrolled = await page.locator(".grid-scroller").evaluate((scroller) => {
+      scroller.scrollLeft = scroller.scrollWidth;
+      return scroller.scrollLeft;
+    });
+    assert.ok(scrolled > 60, "far enough to hide a name that scrolled too");
+    assert.ok((await cell(page, 1, 0).boundingBox()).x >= -1);
+    await page.setViewportSize({ width: 820, height: 1180 });
+  });
+
   await on("the verdict stays in view and all targets have 44 px, whichever way it is held", setUp, async () => {
     await choose(page, "Theme and language", "Sunlight", "tap");
     await cell(page, 1, 0).tap();

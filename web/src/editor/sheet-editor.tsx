@@ -73,7 +73,7 @@ export function SheetEditor({ book, locked, onTouch }: Props) {
       {locked && <Givens book={book} locked={locked} />}
       <SheetOptions book={book} locked={locked} onTouch={onTouch} />
       {book.columns.value.length > 0 && table.height > 0 && (
-        <div class="table">
+        <div class={classes("table", book.columns.value.length < 3 && "narrow")}>
           <Grid table={table} id={id} onTouch={onTouch} />
           <CellBar table={table} id={id} />
         </div>
