@@ -43,7 +43,12 @@ function connect(book: Workbook): void {
 
 async function start(root: HTMLElement): Promise<void> {
   render(<Waiting />, root);
-  void startOffline();
+  let onAnswer = () => {};
+  void startOffline(
+    new Promise((resolve) => {
+      onAnswer = resolve;
+    }),
+  );
   try {
     const [opened, catalogue] = await Promise.all([library.start(), call("catalogue", {}), applyPreferences()]);
     const book = new Workbook(catalogue);
@@ -52,6 +57,8 @@ async function start(root: HTMLElement): Promise<void> {
     connect(book);
     rehearse(book);
     addEventListener("hashchange", () => attempt(followPracticeLink()));
+    book.computation.settled().then(onAnswer, onAnswer);
+    await new Promise((resolve) => setTimeout(resolve)); // so that the engine computes while the page is drawn
     render(<App book={book} />, root);
   } catch (error) {
     const reason = reasonOf(error);

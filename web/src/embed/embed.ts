@@ -19,18 +19,6 @@ function sharedCatalogue(): Promise<Catalogue> {
   return catalogue;
 }
 
-function firstAnswer({ computation }: Workbook): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const stop = effect(() => {
-      const [answer, stopped] = [computation.answer.value, computation.stopped.value];
-      if (!answer && !stopped) return;
-      queueMicrotask(() => stop());
-      if (answer) resolve();
-      else reject(stopped);
-    });
-  });
-}
-
 const THEMES = ["light", "dark", "sunlight"];
 
 export class Embed {
@@ -119,7 +107,7 @@ export class Embed {
       await book.load(resumed ?? text);
       const sheet = Number(this.host.setting("sheet") ?? rawOption(book.job.peek().settings, "embed-sheet"));
       if (Number.isInteger(sheet) && sheet > 0) book.show(sheet - 1);
-      await firstAnswer(book);
+      await book.computation.settled();
       if (load !== this.loads) return book.dispose();
       batch(() => {
         this.original.value = text;

@@ -1,4 +1,4 @@
-import { batch, signal } from "@preact/signals";
+import { batch, effect, signal } from "@preact/signals";
 import { type ComputeRequest, call, isDropped, type View } from "../engine";
 
 export interface Answer {
@@ -40,6 +40,19 @@ export class Computation {
       (view) => era === this.era && this.receive({ request, view }),
       (error) => isDropped(error) || era !== this.era || request !== this.request || this.rest(error),
     );
+  }
+
+  /** Resolves once there is an answer, and rejects with the reason if none is coming. */
+  settled(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const stop = effect(() => {
+        const [answer, stopped] = [this.answer.value, this.stopped.value];
+        if (!answer && !stopped) return;
+        queueMicrotask(() => stop());
+        if (answer) resolve();
+        else reject(stopped);
+      });
+    });
   }
 
   cancel(): void {

@@ -13,14 +13,19 @@ export const updateReady = signal(false);
 
 let registration: ServiceWorkerRegistration | undefined;
 
-export async function startOffline(): Promise<void> {
+/** In ms. A first result that is slow, or never comes, holds up offline use no longer than this. */
+const LONGEST_WAIT = 1500;
+
+/** The precache would compete with the first result, so it waits for `answered`. */
+export async function startOffline(answered?: Promise<void>): Promise<void> {
   const script = document.querySelector<HTMLScriptElement>("script[type=module][src]")?.src;
   if (!script) {
     offlineState.value = "ready"; // The single file has nothing to fetch.
     return;
   }
   try {
-    await engineLoaded(); // The first result should not share the line with the precache.
+    await engineLoaded();
+    await Promise.race([answered, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT))]);
     await register(script);
   } catch {
     offlineState.value = "unavailable";
