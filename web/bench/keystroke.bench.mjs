@@ -2,27 +2,13 @@
 
 import { cell, computed } from "../test/hands.mjs";
 import { openApp } from "../test/harness.mjs";
-
-const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
+import { detailSurvey, HEAD, lines } from "./jobs.mjs";
+import { summary } from "./measure.mjs";
 
 /** A regular polygon with sides of 100 m. */
 function loop(stations) {
   const rows = lines(stations, (i) => `${i + 1}|${200 + 400 / stations}|${i === 0 ? 0 : ""}|100.000`);
-  return `backsight: 1\nangles: gon\n[points]\nname|east|north\n1|1000|1000\n[traverse]\nat|angle|azimuth|distance\n${rows}\n1`;
-}
-
-/** Set-ups on a grid of known points, each with its side shots. */
-function detailSurvey(stations, shots) {
-  const control = lines(
-    stations,
-    (s) =>
-      `S${s}|${200 * (s % 10)}|${200 * Math.floor(s / 10)}|50\nR${s}|${200 * (s % 10)}|${200 * Math.floor(s / 10) + 90}`,
-  );
-  const shot = (s, i) =>
-    `${s * shots + i}|${((i * 400) / shots).toFixed(4)}|99.5000|${(10 + ((i * 37) % 80)).toFixed(3)}|1.300`;
-  const setUp = (s) =>
-    `[station]\nat: S${s}\ninstrument-height: 1.550\nto|direction|zenith|slope|target-height\nR${s}|0\n${lines(shots, (i) => shot(s, i))}`;
-  return `backsight: 1\nangles: gon\n[points]\nname|east|north|height\n${control}\n${lines(stations, setUp)}`;
+  return `${HEAD}[points]\nname|east|north\n1|1000|1000\n[traverse]\nat|angle|azimuth|distance\n${rows}\n1`;
 }
 
 /** Runs in the page. A task queued from a frame's callback runs once that frame is painted. */
@@ -89,12 +75,7 @@ async function measure(title, { job, column, keys, slowed = 1, screen = "desktop
   await close();
   console.log(title);
   ["key shown", "result shown"].forEach((what, i) => {
-    const sorted = times
-      .slice(WARM_UP)
-      .map((pair) => pair[i])
-      .sort((a, b) => a - b);
-    const share = (part) => sorted[Math.ceil(part * sorted.length) - 1].toFixed(0);
-    console.log(`  ${what}: median ${share(0.5)} ms, 95 % within ${share(0.95)} ms`);
+    console.log(`  ${what}: ${summary(times.slice(WARM_UP).map((pair) => pair[i]))}`);
   });
 }
 

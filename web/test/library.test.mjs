@@ -157,7 +157,9 @@ test("a job past the limits is not stored, and one that is stored already stops 
   const page = await startWith(t, tables);
   await shows(page, "581.250");
   assert.equal((await downloaded(page, "Rescue the text")).text, huge);
-  await press(page, "Dismiss");
+  await press(page, "Delete the job");
+  await page.getByText("That job cannot be opened.").waitFor({ state: "detached" });
+  assert.ok((await readDatabase(page)).jobs.huge.deleted, "it waits in the bin");
 
   await page.evaluate((hash) => location.assign(hash), link(`${huge}#`));
   await shows(page, "That job cannot be opened.");

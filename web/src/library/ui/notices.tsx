@@ -7,7 +7,7 @@ import { applyUpdate, updateReady } from "../../offline";
 import { reasonOf } from "../../reply";
 import { Button, classes, Icon } from "../../styles";
 import { download } from "../files";
-import { open } from "../jobs";
+import { open, remove } from "../jobs";
 import { stopAdvising } from "../persistence";
 import { flush } from "../saving";
 import { current, dismiss, type Notice, notices, type Trouble, trouble, unsaved, unusable } from "../state";
@@ -124,9 +124,14 @@ function NoticeBar({ notice, showDialog }: Props & { notice: Notice }) {
       return warn(
         t("That job cannot be opened. {reason}", { reason: reasonOf(notice.error) }),
         notice.id && (
-          <Button icon="download" onClick={() => download(notice.id)}>
-            {t("Rescue the text")}
-          </Button>
+          <>
+            <Button icon="download" onClick={() => download(notice.id)}>
+              {t("Rescue the text")}
+            </Button>
+            <Button onClick={() => remove(notice.id ?? "").then(() => dismiss(notice.kind))}>
+              {t("Delete the job")}
+            </Button>
+          </>
         ),
       );
     case "results-changed":
