@@ -68,6 +68,8 @@ type AppendRequest struct {
 	Decisions map[string]string `json:"decisions,omitempty"`
 	// Imported lets a list of new points go above the sheets that may be waiting for them.
 	Imported bool `json:"imported,omitempty"`
+	// Unstated names the settings in which the other job is to follow this one.
+	Unstated []string `json:"unstated,omitempty"`
 }
 
 // Appended is the joined job or, while there are clashes, the job as it was.
@@ -92,20 +94,22 @@ type NameClash struct {
 
 var errNotAJob = refusal(msg.New("The other file is not a job that this version can read."))
 
-func computeOther(text string) (*sheet.Computation, error) {
+func parseOther(text string) (*job.Job, error) {
 	j := job.Parse(text)
 	if !job.Recognise(text) || j.Settings.Get("backsight") != job.FormatVersion {
 		return nil, errNotAJob
 	}
-	return sheet.Compute(j, sheet.Options{}), nil
+	return j, nil
 }
 
 func appendJob(s *Session, r AppendRequest) (Appended, error) {
-	other, err := computeOther(r.Other)
+	theirs, err := parseOther(r.Other)
 	if err != nil {
 		return Appended{}, err
 	}
 	own, decided := s.Viewer(r.Text).Computation, map[string]merge.Resolution{}
+	merge.Adopt(own.Job, theirs, r.Unstated)
+	other := sheet.Compute(theirs, sheet.Options{})
 	for name, choice := range r.Decisions {
 		decided[name] = merge.Resolution(choice)
 	}
@@ -147,11 +151,11 @@ type Compared struct {
 }
 
 func compareJobs(s *Session, r CompareRequest) (Compared, error) {
-	other, err := computeOther(r.Other)
+	theirs, err := parseOther(r.Other)
 	if err != nil {
 		return Compared{}, err
 	}
 	j := job.Parse(r.Text)
-	common := pointsets.CompareWith(j, s.Viewer(r.Text).Computation, other)
+	common := pointsets.CompareWith(j, s.Viewer(r.Text).Computation, sheet.Compute(theirs, sheet.Options{}))
 	return Compared{j.String(), common}, nil
 }

@@ -6,6 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/merge"
+	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/sheet/sheettest"
 	"github.com/backsight/backsight/core/internal/testkit"
 )
@@ -139,5 +142,15 @@ func TestImportedControlGoesAboveTheReadingsThatWaitForIt(t *testing.T) {
 	const measured = "backsight: 1\n[points]\nname | east | north\n1 | 105 | 210\n"
 	if got, _ = appendJob(NewSession(), AppendRequest{Text: ourCrew, Other: measured, Imported: true}); got.First != 2 {
 		t.Errorf("a measured point became control:\n%s", got.Text)
+	}
+}
+
+func TestAnAddedFileTakesOurPrecisionWhereItStatesNone(t *testing.T) {
+	theirs := job.Parse("backsight: 1\nsigma-centring: 2 mm\n[station]\nat: 7\nto|direction\n007|0\n")
+	unstated := merge.Unstated(theirs)
+	sheet.StateAssumptions(theirs)
+	got, err := appendJob(NewSession(), AppendRequest{Text: ourCrew, Other: theirs.String(), Unstated: unstated})
+	if err != nil || !strings.Contains(got.Text, "at: 7\nsigma-centring: 2 mm\nto") {
+		t.Errorf("%v\n%s", err, got.Text)
 	}
 }

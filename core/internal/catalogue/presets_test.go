@@ -97,7 +97,7 @@ func TestPresetsTakeMistakes(t *testing.T) {
 	eachPreset(t, func(t *testing.T, p *sheet.Preset) {
 		blank := job.New()
 		blank.Sheets = []job.Sheet{p.Blank()}
-		sheettest.Run(t, blank.String())
+		sheettest.Run(t, blank.String()).NoProblem("missing-value")
 		last, cells := len(p.Job().Sheets)-1, 0
 		sheet.EachCell(&p.Job().Sheets[last], func(_ *sheet.Field, _ *sheet.Type, text string) string { cells++; return text })
 		mistakes := []string{"", "1x", "0", "(%s)", "?", "%s !"}

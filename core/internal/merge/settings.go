@@ -54,3 +54,29 @@ func carry(ours, theirs job.Options, own *job.Options, inForce sheet.Settings) {
 		}
 	}
 }
+
+// Unstated lists the precisions that a job leaves to their defaults. Those of angles
+// follow from each other, so one that is stated stands for them all.
+func Unstated(j *job.Job) (keys []string) {
+	angular := func(f sheet.Field) bool { return f.Type == sheet.AngleSigma }
+	stated := func(f sheet.Field) bool { return j.Settings.Get(f.Name) != "" }
+	anyAngle := slices.ContainsFunc(sheet.SheetSettings, func(f sheet.Field) bool { return angular(f) && stated(f) })
+	for _, f := range sheet.SheetSettings {
+		if strings.HasPrefix(f.Name, "sigma-") && !stated(f) && (!angular(f) || !anyAngle) {
+			keys = append(keys, f.Name)
+		}
+	}
+	return keys
+}
+
+// Adopt makes some of their settings what ours are, or leaves them out where ours are.
+func Adopt(ours, theirs *job.Job, keys []string) {
+	for _, key := range keys {
+		if at := theirs.Settings.Index(key); at >= 0 {
+			theirs.Settings = slices.Delete(theirs.Settings, at, at+1)
+		}
+		if text := ours.Settings.Get(key); text != "" {
+			theirs.Settings.Set(key, text)
+		}
+	}
+}

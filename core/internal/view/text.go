@@ -76,12 +76,3 @@ func pack(to Floats, values ...float64) Floats {
 	}
 	return to
 }
-
-// Unpack returns the numbers in packed floats.
-func Unpack(packed Floats) []float64 {
-	values := make([]float64, len(packed)/8)
-	for i := range values {
-		values[i] = math.Float64frombits(binary.LittleEndian.Uint64(packed[8*i:]))
-	}
-	return values
-}

@@ -9,6 +9,7 @@ import (
 	"github.com/backsight/backsight/core/internal/format"
 	"github.com/backsight/backsight/core/internal/format/all"
 	"github.com/backsight/backsight/core/internal/job"
+	"github.com/backsight/backsight/core/internal/merge"
 	"github.com/backsight/backsight/core/internal/sheet"
 	"github.com/backsight/backsight/core/internal/view"
 	"github.com/backsight/backsight/core/page"
@@ -44,6 +45,8 @@ type ImportedFile struct {
 	Skipped   []SkippedLines `json:"skipped"`
 	Table     *FileTable     `json:"table,omitempty"`
 	Figure    view.Figure    `json:"figure"`
+	// Unstated names the precisions that the file lacks, and Text has only by default.
+	Unstated []string `json:"unstated,omitempty"`
 	// Sheets are the verdicts that the job would have; none for a very long one.
 	Sheets []view.Summary `json:"sheets"`
 }
@@ -123,6 +126,7 @@ func importFile(_ *page.Session, r ImportRequest) (ImportedFile, error) {
 	case in.Format == &format.Job:
 		out.Text = in.Text
 	case !all.IsEmpty(in.Job):
+		out.Unstated = merge.Unstated(in.Job)
 		complete(in.Job, r)
 		out.Text = in.Job.String()
 	}

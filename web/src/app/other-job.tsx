@@ -18,7 +18,7 @@ type Decisions = Record<string, string>;
 const FIRST_CLASHES = 20;
 
 /** Adds another job's sheets as one step of undo, once the user has decided every clash. */
-export async function append(book: Workbook, other: string, how: Pick<AppendRequest, "decisions" | "imported"> = {}) {
+export async function append(book: Workbook, other: string, how: Omit<AppendRequest, "text" | "other"> = {}) {
   const text = book.text.value;
   const appended = await call("append", { ...how, text, other });
   if (book.text.value !== text) return; // the user gave up waiting, and went on typing

@@ -31,6 +31,9 @@ func init() {
 }
 
 func chainages(c *sheet.Context) {
+	if c.Untouched() {
+		return
+	}
 	from, to, ok := c.Baseline(c.Options)
 	start, hasStart := c.Options.Value("from-chainage")
 	if !ok || !hasStart {

@@ -37,6 +37,9 @@ var (
 )
 
 func division(c *sheet.Context) {
+	if c.Untouched() {
+		return
+	}
 	o := c.Options
 	from, to, _ := c.Baseline(o)
 	whole, azimuth := from.DistanceTo(to), from.AzimuthTo(to)

@@ -19,7 +19,7 @@ func init() {
 		Summary: "The line or circle that passes nearest to some points, by least squares on their offsets.",
 		Options: []sheet.Field{
 			sheet.Choose("shape", "Shape", sheet.Choice{Value: "line", Label: "Line"}, sheet.Choice{Value: "circle", Label: "Circle"}).AlwaysStated(),
-			point("point", "New point", "Names the centre of the circle, or the centroid on the line."), sheet.SigmaPoint,
+			point("point", "New point", "Names the centre of the circle, or the centroid on the line."), fits.SigmaPoint,
 		},
 		Columns: []sheet.Field{
 			{Name: "name", Label: "Point", Type: sheet.PointName, Entry: sheet.EntryCounting},
@@ -123,7 +123,7 @@ func fit(c *sheet.Context) {
 	}
 	c.Value("east", "Centre, east", length(centre.E))
 	c.Value("north", "Centre, north", length(centre.N))
-	passed := c.JudgeFit(fitOffsets(c, members, offsetOf), len(points)-unknowns)
+	passed := fits.Judge(c, fitOffsets(c, members, offsetOf), len(points)-unknowns)
 	for i, p := range points {
 		_, _, redundancy := offsetOf(p)
 		passed = fits.Controls(c, names[i], redundancy) && passed
@@ -146,7 +146,7 @@ func fitOffsets(c *sheet.Context, members []member, offsetOf fitted) (squares fl
 			squares, largest = squares+offset*offset, max(largest, math.Abs(offset))
 		}
 		row := report.Row{Cells: []any{m.name, unit.SmallLength.Of(offset).Signed(), foot.E, foot.N}, Point: m.name}
-		t.Add(sheet.Switched(row, m.row.At("use"), used, "no"))
+		t.Add(fits.Switched(row, m.row.At("use"), used, "no"))
 		c.Draw(func(f *report.Figure) { f.Arrow(m.row.Index, foot, m.at.Sub(foot), used) })
 	}
 	c.Value("largest_residual", "Largest offset", unit.SmallLength.Of(largest))

@@ -100,6 +100,9 @@ type level struct {
 }
 
 func vertical(c *sheet.Context) {
+	if c.Untouched() {
+		return
+	}
 	v, ok := readVertical(c)
 	if !ok {
 		return

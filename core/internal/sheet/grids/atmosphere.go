@@ -71,6 +71,9 @@ func init() {
 }
 
 func atmosphere(c *sheet.Context) {
+	if c.Untouched() {
+		return
+	}
 	read := func(name string) float64 { v, _ := c.Need(c.Options, name); return v }
 	weather := func(prefix string) air.Weather {
 		return air.Weather{Temperature: read(prefix + "temperature"), Pressure: read(prefix + "pressure"), Humidity: read(prefix+"humidity") / 100}

@@ -120,6 +120,9 @@ type site struct {
 }
 
 func grid(c *sheet.Context) {
+	if c.Untouched() {
+		return
+	}
 	g, ok := readGrid(c)
 	if !ok {
 		return

@@ -21,7 +21,7 @@ func init() {
 		Options: []sheet.Field{
 			sheet.Choose("method", "Method", sheet.Choice{Value: "helmert", Label: "Helmert: shift, rotation and scale"},
 				sheet.Choice{Value: "rigid", Label: "Rigid: shift and rotation"}, sheet.Choice{Value: "affine", Label: "Affine: six parameters"}).AlwaysStated(),
-			sheet.SigmaPoint,
+			fits.SigmaPoint,
 		},
 		Columns: []sheet.Field{
 			nameColumn, {Name: "east", Label: "East", Type: sheet.Length}, {Name: "north", Label: "North", Type: sheet.Length},
@@ -137,7 +137,7 @@ func transformation(c *sheet.Context) {
 	reportParameters(c, method, t)
 	c.Steps(func(s *report.Steps) { transformationSteps(s, method, t, pairs) })
 	dof := 2*len(source) - int(method)
-	passed := c.JudgeFit(t.Squares(source, target), dof)
+	passed := fits.Judge(c, t.Squares(source, target), dof)
 	if method == transform.Rigid && len(source) == 2 {
 		c.Unchecked("Two common points check only the distance between them: swapped, or one moved sideways, they would fit as well. Add a third.")
 		passed = false
@@ -222,7 +222,7 @@ func residuals(c *sheet.Context, t transform.Transformation, pairs []pair, dof i
 		if used {
 			largest = max(largest, v.Length())
 		}
-		rows = append(rows, sheet.Switched(report.Row{Cells: []any{p.name, unit.SmallLength.Of(v.E).Signed(), unit.SmallLength.Of(v.N).Signed(), v.Length()}, Point: p.name}, p.row.At("common"), used, "off"))
+		rows = append(rows, fits.Switched(report.Row{Cells: []any{p.name, unit.SmallLength.Of(v.E).Signed(), unit.SmallLength.Of(v.N).Signed(), v.Length()}, Point: p.name}, p.row.At("common"), used, "off"))
 		c.Draw(func(f *report.Figure) { f.Arrow(p.row.Index, p.target, v, used) })
 	}
 	if worstScore > suspectResidual*sigma && sigma > 0 && dof > 2 { // with less, any point could be blamed as well

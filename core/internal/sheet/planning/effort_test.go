@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"encoding/binary"
 	"math"
 	"strings"
 	"testing"
@@ -43,7 +44,7 @@ func TestMap(t *testing.T) {
 	} {
 		v := sheettest.Run(t, square+"map: "+choice+"\nfrom\nA\nB").Viewer
 		s, shaded := v.Figure(v.Sheets[1]).Shading, 0
-		grid, values := view.Unpack(s.Grid), view.Unpack(s.Values)
+		grid, values := unpack(s.Grid), unpack(s.Values)
 		for i, got := range values {
 			if math.IsNaN(got) {
 				continue
@@ -73,4 +74,13 @@ func TestBadInput(t *testing.T) {
 			t.Errorf("%s: values %v", code, o.Sheets[0].Values)
 		}
 	}
+}
+
+// unpack returns the numbers in packed floats.
+func unpack(packed view.Floats) []float64 {
+	values := make([]float64, len(packed)/8)
+	for i := range values {
+		values[i] = math.Float64frombits(binary.LittleEndian.Uint64(packed[8*i:]))
+	}
+	return values
 }

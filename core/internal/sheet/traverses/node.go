@@ -65,7 +65,7 @@ func (t computed) without(name string, book *sheet.Book) (branch, bool) {
 }
 
 func node(c *sheet.Context) {
-	if !c.Require(c.Options, "point") {
+	if c.Untouched() || !c.Require(c.Options, "point") {
 		return
 	}
 	name, place := c.Options.Text("point"), c.Options.At("point")

@@ -78,7 +78,10 @@ function ImportDialog(props: Props) {
     attempt(how(file.text).finally(() => setBusy(false)));
   };
   const asNew = { words: t("Open as a new job"), run: (text: string) => library.create(text).then(closeDialog) };
-  const added = { words: t("Add to this job"), run: (text: string) => append(props.book, text, { imported: true }) };
+  const added = {
+    words: t("Add to this job"),
+    run: (text: string) => append(props.book, text, { imported: true, unstated: file?.unstated }),
+  };
   // Nobody wants their survey below an example that they have not touched.
   const [second, first] = library.saveState.peek() === "example" ? [added, asNew] : [asNew, added];
   const footer = file?.text ? (
