@@ -57,7 +57,7 @@ test("offline, a sheet's help opens and leads to calculators that compute", asyn
   );
 
   await manual.getByRole("link", { name: /› Inverse/ }).click();
-  await manual.click("details:not([open]) > summary");
+  await manual.click("details:has(backsight-calc[preset=inverse]) > summary");
   assert.deepEqual(await resultOf(manual.locator("backsight-calc[preset=inverse]")), inverse);
 
   // The author's first example is a code block: 50 m on the azimuth 90° from (100, 200).
