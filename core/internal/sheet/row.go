@@ -28,14 +28,20 @@ type layout struct {
 	lines  []int // by field, for options
 	units  unit.Units
 	book   *Book
+	hints  [32]uint8 // by a hash of a name: the field last found, since every row asks for the same
 
 	current     Row // for typeOf
 	currentText func(name string) string
 }
 
 func (l *layout) field(name string) int {
+	hint := &l.hints[(len(name)+3*int(name[len(name)-1]))%len(l.hints)]
+	if l.fields[*hint].Name == name {
+		return int(*hint)
+	}
 	for i := range l.fields {
 		if l.fields[i].Name == name {
+			*hint = uint8(i)
 			return i
 		}
 	}

@@ -4,7 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 export const PAUSE = 1200;
 
 /** In ms. Results that follow within a blink are not dimmed first, which would only flicker. */
-export const BLINK = 300;
+export const BLINK = 500;
 
 /** Whether a value has been there, unchanged and not false, for so many ms. */
 export function useLasting(value: unknown, ms: number): boolean {

@@ -49,7 +49,8 @@ export class Viewport {
 
   /** Whether a position is on the canvas or, by a positive margin in pixels, near it. */
   shows(position: Position, margin = 0): boolean {
-    const [x, y] = [this.x(position), this.y(position)];
+    const x = this.x(position);
+    const y = this.y(position);
     return x >= -margin && y >= -margin && x <= this.width + margin && y <= this.height + margin;
   }
 

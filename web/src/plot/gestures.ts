@@ -3,7 +3,7 @@
 import type { Pick } from "../report/pick";
 import { pickAt, pickOf, pointAt } from "./hit";
 import { pointsOf } from "./paint";
-import { inFront, isDraggable, type Point, type Position } from "./scene";
+import { isDraggable, type Point, type Position } from "./scene";
 import type { Surface } from "./surface";
 
 export interface Handlers {
@@ -130,7 +130,7 @@ function pressKey(surface: Surface, { key, shiftKey }: KeyboardEvent, { picked, 
   else if (key === "0" || key === "Home") surface.fit();
   else if (key === "Escape" && picked) onPick?.(undefined);
   else if (key === "PageDown" || key === "PageUp") {
-    const points = scene.points.filter((p) => inFront(scene, p));
+    const points = scene.front;
     const index = current ? points.indexOf(current) : -1;
     const next = points.at(key === "PageDown" ? (index + 1) % points.length : Math.max(index, 0) - 1);
     if (next) onPick?.(pickOf(next));

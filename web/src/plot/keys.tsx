@@ -8,7 +8,7 @@ import { Menu, MenuItem } from "../styles";
 import { keyedOutlines, penOf } from "./outlines";
 import { type Colouring, GRADES } from "./pens";
 import { CORNERS, LEAST_ELLIPSE } from "./points";
-import { inFront, type Scene } from "./scene";
+import type { Scene } from "./scene";
 import { type Bands, bandOpacity } from "./shading";
 import type { Scales } from "./surface";
 
@@ -66,7 +66,7 @@ export function ScaleBars({ scales: { ground, magnified }, scene }: { scales: Sc
 }
 
 export function SymbolKey({ scene, movable }: { scene: Scene; movable: boolean }) {
-  const roles = useMemo(() => new Set(scene.points.filter((p) => inFront(scene, p)).map((p) => p.role)), [scene]);
+  const roles = useMemo(() => new Set(scene.front.map((p) => p.role)), [scene]);
   const names: [number, string][] = [
     [RoleListed, movable ? t("Drag to move") : t("Planned")],
     [RoleKnown, t("Known")],
@@ -74,7 +74,7 @@ export function SymbolKey({ scene, movable }: { scene: Scene; movable: boolean }
   ];
   return (
     <ul class="plot-symbols">
-      {scene.points.some((p) => p.a > 0 && inFront(scene, p)) && (
+      {scene.front.some((p) => p.a > 0) && (
         <li title={t("Standard error ellipse")}>
           <svg viewBox="-2 -2 4 4" class="plot-standard" aria-hidden="true">
             <ellipse rx="1.9" ry="1.2" transform="rotate(-30)" />

@@ -139,8 +139,10 @@ export function paintLabels(brush: Brush, space: Space, labels: Label[]): void {
   let font = 0;
   for (const [i, label] of labels.entries()) {
     const near = (other: Label) => Math.abs(other.x - label.x) + Math.abs(other.y - label.y) < RIVALRY;
-    const rivals = labels.filter((other) => near(other) && other !== label && other.gap > 0);
-    if (i >= CROWD && rivals.length > MOST_RIVALS) continue;
+    const rivals: Label[] = [];
+    const hopeless = (other: Label) =>
+      near(other) && other !== label && other.gap > 0 && rivals.push(other) > MOST_RIVALS && i >= CROWD;
+    if (labels.some(hopeless)) continue;
     if (font !== label.size * label.weight) brush.font(label.size, label.weight);
     font = label.size * label.weight;
     const text = label.text.length > MOST_LETTERS ? `${label.text.slice(0, MOST_LETTERS - 1)}…` : label.text;

@@ -6,7 +6,7 @@ import { type Handlers, listen, ZOOM_STEP } from "./gestures";
 import { MisclosureInset } from "./inset";
 import { ColourChoice, ColourKey, EllipseKey, NorthArrow, ScaleBars, ShadingKey, SymbolKey } from "./keys";
 import type { Colouring } from "./pens";
-import { inFront, isDraggable, readScene, type Scene } from "./scene";
+import { isDraggable, readScene, type Scene } from "./scene";
 import { readBands } from "./shading";
 import { type Scales, Surface } from "./surface";
 import "./plot.css";
@@ -21,7 +21,7 @@ interface Props extends Handlers {
 const NAMES_READ = 12;
 
 function describe(scene: Scene): string {
-  const points = scene.points.filter((p) => p.name && inFront(scene, p));
+  const points = scene.front.filter((p) => p.name);
   const names = points
     .slice(0, NAMES_READ)
     .map((p) => p.name)

@@ -22,9 +22,9 @@ const atFault = (p: Point) => (p.flags & FlagAtFault) !== 0;
 
 export function paintEllipses(brush: Brush, space: Space, scene: Scene): void {
   const { ctx, view, magnified } = brush;
-  const shown = scene.points.filter((p) => {
+  const shown = scene.front.filter((p) => {
     const a = p.a * magnified;
-    return a > LEAST_ELLIPSE && a < GREATEST_ELLIPSE && inFront(scene, p) && view.shows(p, a);
+    return a > LEAST_ELLIPSE && a < GREATEST_ELLIPSE && view.shows(p, a);
   });
   brush.use({ colour: "ellipse", width: shown.length > MANY ? 0.75 : 1.2 });
   for (const p of shown) {

@@ -55,6 +55,8 @@ export interface Outline extends Omit<Shape, "points"> {
 export interface Scene {
   figure: Figure;
   points: Point[];
+  /** Those of the open sheet. */
+  front: Point[];
   lines: Line[];
   outlines: Outline[];
   /** Of the open sheet, or of everything if that draws nothing. */
@@ -89,19 +91,29 @@ export const isDraggable = (p: Point) => (p.flags & FlagDraggable) !== 0;
 /** Whether all of an outline's points but the first are small vectors, drawn magnified. */
 export const isMagnified = ({ form }: Outline) => form === "arrow" || form === "ellipse" || form === "cloud";
 
+/** As `records` would, but without a call for each number: a day's detail has 100,000 of them. */
+function readPoints({ points: packed, names }: Figure): Point[] {
+  const [numbers, points] = [unpack(packed), [] as Point[]];
+  for (let at = 0; at + PointStride <= numbers.length; at += PointStride) {
+    const point = {
+      name: names[at / PointStride] ?? "",
+      east: numbers[at] ?? 0,
+      north: numbers[at + 1] ?? 0,
+      role: (numbers[at + 2] ?? 0) | 0,
+      flags: (numbers[at + 3] ?? 0) | 0,
+      a: numbers[at + 4] ?? 0,
+      b: numbers[at + 5] ?? 0,
+      azimuth: numbers[at + 6] ?? 0,
+      sheet: (numbers[at + 7] ?? 0) | 0,
+      row: (numbers[at + 8] ?? 0) | 0,
+    };
+    if (finite(point)) points.push(point);
+  }
+  return points;
+}
+
 export function readScene(figure: Figure): Scene {
-  const points = records(figure.points, PointStride, (f, i) => ({
-    name: figure.names[i] ?? "",
-    east: f(0),
-    north: f(1),
-    role: f(2),
-    flags: f(3),
-    a: f(4),
-    b: f(5),
-    azimuth: f(6),
-    sheet: f(7),
-    row: f(8),
-  })).filter(finite);
+  const points = readPoints(figure);
   const lines = records(figure.lines, LineStride, (f, i) => ({
     behind: i < figure.behind,
     from: { east: f(0), north: f(1) },
@@ -123,6 +135,7 @@ export function readScene(figure: Figure): Scene {
   return {
     figure,
     points,
+    front,
     lines,
     outlines,
     extent,
