@@ -105,6 +105,7 @@ func answer(c *sheet.Context, t *tied, o outcome) {
 		c.Report.Answer = msg.New("The weakest point is {point}, with a mean error of {error}", t.name(worst), unit.SmallLength.Of(largest))
 		plannedLimits(c)
 	case t.planned:
+	case t.Found != nil && c.HasErrors(): // the closure stands in for a mistyped reading, so its ratio would flatter
 	case t.Closed && t.Complete:
 		f := t.Misclosure.Length()
 		c.Report.Answer = msg.New("Misclosure {misclosure} in {length}, or {ratio}", unit.SmallLength.Of(f), length(t.Length), unit.Ratio.Of(f/t.Length))

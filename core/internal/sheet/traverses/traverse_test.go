@@ -403,6 +403,13 @@ func TestAnUnreadableAngleIsNoDatumDefect(t *testing.T) {
 	}
 }
 
+func TestAMistypedDistanceEarnsNoRatio(t *testing.T) {
+	o := sheettest.Run(t, edit(fieldLoop, "150.760", "150.7o0")).Verdict(1, report.Unchecked)
+	if answer := o.Viewer.Sheets[1].Report.Answer; !answer.IsZero() {
+		t.Errorf("the answer is %q", answer.Phrase)
+	}
+}
+
 func TestAnglesOfElevationTakenForZenithAngles(t *testing.T) {
 	const leg = "[traverse]\nat|azimuth|slope|zenith\nA|0|150|%s\nB"
 	sheettest.Run(t, fmt.Sprintf(leg, "-2")).Unplaced("B").Problem("negative-zenith")
